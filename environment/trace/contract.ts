@@ -1,0 +1,22 @@
+// What the runtime tells the recorder while one test file runs. Paths are absolute.
+import type { Facts } from '../../transformer/contract';
+
+export interface Tracer {
+  /** A module ran. `hash` is `contentHash` of the text that ran; `ms` leaves out what it imported. */
+  loaded(path: string, hash: string, ms: number): void;
+  /** A lazy barrel let this module wait. Unless `loaded` follows, only its facts mattered. */
+  skipped(path: string, hash: string, facts: Facts): void;
+  /** A barrel re-exports `path`, and it had to run because of this line of `culprit` (maybe itself). */
+  notSkipped(path: string, culprit: string, line: number | undefined, reason: string): void;
+  /**
+   * `from` asked for `specifier`. `path` is where that led, or undefined for a miss or a virtual module.
+   * Built-ins and Jest's own modules are not reported.
+   */
+  imported(from: string, specifier: string, path: string | undefined, mocked: boolean): void;
+  /** Test code is about to get this built-in (named without `node:`). */
+  builtIn(name: string): void;
+  /** Runs `work`, and gives a function that makes a later test file depend on all that it touched. */
+  remember<T>(work: () => T): { result: T; replay: (tracer: Tracer) => void };
+  /** The test file is over. */
+  finish(): void;
+}
