@@ -1,0 +1,3 @@
+import type { Graph } from '../model';
+
+export const readGraph: (rootDir: string) => Graph | undefined = () => undefined;
