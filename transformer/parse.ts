@@ -1,0 +1,62 @@
+import { parseSync, type Comment, type EcmaScriptModule, type OxcError, type Program } from 'oxc-parser';
+import type { Source } from './contract';
+import { assertWithinLimits } from './limits';
+import { sourceError } from './source-error';
+
+/** Every offset is an index into `source.text`. */
+export interface Parsed {
+  readonly source: Source;
+  readonly isTypeScript: boolean;
+  /** ESTree with `ParenthesizedExpression` nodes. It is built on first use, which is most of the cost. */
+  readonly program: Program;
+  readonly comments: Comment[];
+  readonly module: EcmaScriptModule;
+}
+
+function languageOf(path: string): 'dts' | 'ts' | 'tsx' | 'jsx' {
+  if (/\.d\.[cm]?ts$/.test(path)) return 'dts';
+  if (/\.[cm]?ts$/.test(path)) return 'ts';
+  return path.endsWith('.tsx') ? 'tsx' : 'jsx';
+}
+
+type Result = ReturnType<typeof parseSync>;
+
+/** What only a type check would refuse leaves a whole tree, and tsc emits code for it. */
+function firstFault(result: Result, isTypeScript: boolean): OxcError | undefined {
+  const errors = result.errors.filter(({ severity }) => (severity as string) === 'Error');
+  if (errors.length === 0) return undefined;
+  const fault = errors.find(({ code }) => !isTypeScript || code?.scope !== 'TS');
+  return fault ?? (result.program.body.length === 0 ? errors[0] : undefined);
+}
+
+const offsetOf = (error: OxcError): number => error.labels[0]?.start ?? 0;
+
+export function parse(source: Source): Parsed {
+  assertWithinLimits(source);
+  const lang = languageOf(source.path);
+  const isTypeScript = lang !== 'jsx';
+  // oxc takes a shebang only at offset 0.
+  const text = source.text.startsWith('\uFEFF#!') ? ` //${source.text.slice(3)}` : source.text;
+
+  let result = parseSync(source.path, text, { lang, sourceType: 'module' });
+  let fault = firstFault(result, isTypeScript);
+  if (fault) {
+    result = parseSync(source.path, text, { lang, sourceType: 'commonjs' });
+    const scriptFault = firstFault(result, isTypeScript);
+    if (!scriptFault && !result.module.hasModuleSyntax) fault = undefined;
+    else if (scriptFault && offsetOf(scriptFault) > offsetOf(fault)) fault = scriptFault;
+  }
+  if (fault) {
+    const help = fault.helpMessage ? `\n${fault.helpMessage}` : '';
+    throw sourceError(source, offsetOf(fault), fault.message + help);
+  }
+  return {
+    source,
+    isTypeScript,
+    comments: result.comments,
+    module: result.module,
+    get program() {
+      return result.program;
+    },
+  };
+}
