@@ -1,0 +1,250 @@
+// Which nodes are counted, where, and in what order mirrors istanbul-lib-instrument:
+// https://github.com/istanbuljs/istanbuljs/blob/main/packages/istanbul-lib-instrument/src/visitor.js
+import type { MagicString } from 'magic-string';
+import { visitorKeys } from 'oxc-parser';
+import type * as ast from 'oxc-parser';
+import type { CoverageMaps } from './coverage-maps';
+import type { Hint, IgnoreHints } from './ignore-hints';
+import { Insertions } from './insertions';
+import {
+  heedsHint,
+  isAnonymousFunction,
+  isCountedMethod,
+  isFunctionOrClass,
+  withoutParentheses,
+} from './syntax';
+
+const TYPE_KEYS = /^(typeAnnotation|typeParameters|typeArguments|superTypeArguments|returnType|implements)$/;
+const CODE_KEYS = new Map(
+  Object.entries(visitorKeys).map(([type, keys]) => [type, keys.filter((key) => !TYPE_KEYS.test(key))]),
+);
+
+export class CounterWalk {
+  private readonly insert: Insertions;
+
+  constructor(
+    edits: MagicString,
+    private readonly maps: CoverageMaps,
+    private readonly hints: IgnoreHints,
+  ) {
+    this.insert = new Insertions(edits);
+  }
+
+  program(program: ast.Program): void {
+    this.list(program.body);
+  }
+
+  private list(statements: ast.Node[]): void {
+    for (const statement of statements) {
+      // With no counter to part them, it could continue a line that now ends in a parenthesis of ours.
+      if (statement.type === 'ExpressionStatement' && this.hints.peek(statement) === 'next') {
+        if (typeof statement.directive !== 'string') this.insert.before(statement.start, ';');
+      }
+      this.visit(statement);
+    }
+  }
+
+  /** `anchor` is where a statement can go ahead of this node: before its `export`, its label or its `for`. */
+  private visit(written: ast.Node, anchor = written.start): void {
+    const hint = this.hints.take(written);
+    const node = withoutParentheses(written);
+    if (hint === 'next' && heedsHint(node)) return;
+
+    switch (node.type) {
+      case 'Literal':
+      case 'ImportDeclaration':
+      case 'TSInterfaceDeclaration':
+      case 'TSTypeAliasDeclaration':
+        return;
+      case 'BlockStatement':
+      case 'StaticBlock':
+      case 'TSModuleBlock':
+        return this.list(node.body);
+      case 'ExportNamedDeclaration':
+        if (node.declaration) this.visit(node.declaration, anchor);
+        return;
+      case 'ClassDeclaration':
+      case 'TSEnumDeclaration':
+      case 'TSModuleDeclaration':
+        if (node.declare) return;
+        break;
+      case 'VariableDeclaration':
+        if (!node.declare) for (const declarator of node.declarations) this.visit(declarator, anchor);
+        return;
+      case 'VariableDeclarator':
+        this.declarator(node, anchor);
+        break;
+      case 'ExpressionStatement':
+        if (typeof node.directive === 'string') return;
+        this.statement(node, anchor);
+        break;
+      case 'BreakStatement':
+      case 'ContinueStatement':
+      case 'DebuggerStatement':
+      case 'ReturnStatement':
+      case 'ThrowStatement':
+      case 'TryStatement':
+        this.statement(node, anchor);
+        break;
+      case 'LabeledStatement':
+        this.statement(node, anchor);
+        return this.visit(node.body, anchor);
+      case 'ForStatement':
+        this.statement(node, anchor);
+        this.insert.inBody(node.body);
+        if (node.init) this.visit(node.init, anchor);
+        return this.each([node.test, node.update, node.body]);
+      case 'ForInStatement':
+      case 'ForOfStatement':
+      case 'WhileStatement':
+      case 'DoWhileStatement':
+      case 'WithStatement':
+        this.statement(node, anchor);
+        this.insert.inBody(node.body);
+        break;
+      case 'IfStatement':
+        this.statement(node, anchor);
+        return this.ifBranches(node, hint);
+      case 'SwitchStatement':
+        this.statement(node, anchor);
+        return this.switchBranches(node);
+      case 'ConditionalExpression':
+        this.ternaryBranches(node);
+        break;
+      case 'LogicalExpression':
+        return this.logicalBranches(node);
+      case 'AssignmentPattern':
+        this.defaultValue(node);
+        break;
+      case 'PropertyDefinition':
+        this.field(node);
+        break;
+      case 'FunctionDeclaration':
+      case 'FunctionExpression':
+      case 'ArrowFunctionExpression':
+        return this.function(node);
+      case 'Property':
+      case 'MethodDefinition':
+        if (node.type === 'MethodDefinition' || isCountedMethod(node)) return this.method(node);
+        break;
+    }
+    this.children(node);
+  }
+
+  private children(node: ast.Node): void {
+    for (const key of CODE_KEYS.get(node.type)!) {
+      const child = (node as unknown as Record<string, ast.Node | ast.Node[] | null>)[key];
+      if (Array.isArray(child)) this.each(child);
+      else if (child) this.visit(child);
+    }
+  }
+
+  private each(nodes: (ast.Node | null)[]): void {
+    for (const node of nodes) if (node) this.visit(node);
+  }
+
+  private statement(node: ast.Node, anchor: number): void {
+    this.insert.before(anchor, `${this.maps.statement(node)};`);
+  }
+
+  private declarator({ init }: ast.VariableDeclarator, anchor: number): void {
+    if (!init) return;
+    const value = withoutParentheses(init);
+    // Istanbul loses a hint on any value that it wraps, here and in fields and defaults.
+    if (!isFunctionOrClass(value)) this.hints.take(init);
+    if (isFunctionOrClass(value) || isAnonymousFunction(value)) this.statement(value, anchor);
+    else this.insert.inExpression(init, this.maps.statement(value));
+  }
+
+  private field(field: ast.PropertyDefinition): void {
+    if (!field.value) return;
+    this.hints.take(field.value);
+    this.insert.endField(field);
+    const counter = this.maps.statement(withoutParentheses(field.value));
+    if (!isAnonymousFunction(field.value)) return this.insert.inExpression(field.value, counter);
+    // The function's name may come from a computed key, so it is left alone and a private field counts.
+    const name = `#${this.maps.variable}${field.start}`;
+    this.insert.before(field.start, `${field.static ? 'static ' : ''}${name} = ${counter}; `);
+  }
+
+  private defaultValue(node: ast.AssignmentPattern | ast.AssignmentTargetWithDefault): void {
+    const { left, right } = node;
+    this.hints.take(right);
+    const counter = this.maps.arm(this.maps.branch('default-arg', node), withoutParentheses(right));
+    if (left.type === 'Identifier' && isAnonymousFunction(right)) {
+      this.insert.inAnonymousFunction(right, counter, left.name);
+    } else {
+      this.insert.inExpression(right, counter);
+    }
+  }
+
+  private function({ id, start, params, body }: ast.Function | ast.ArrowFunctionExpression): void {
+    if (!body) return;
+    const name = id as ast.BindingIdentifier | null;
+    const bare = withoutParentheses(body);
+    const counter = this.maps.function(name?.name, name ?? { start, end: start + 1 }, bare);
+    if (body.type === 'BlockStatement') this.insert.inBlock(body, counter);
+    this.each(params);
+    if (body.type !== 'BlockStatement') {
+      this.insert.inExpression(body, `${counter}, ${this.maps.statement(bare)}`);
+    }
+    this.visit(body);
+  }
+
+  private method(node: Extract<ast.Node, { type: 'Property' }> | ast.MethodDefinition): void {
+    const { params, body } = node.value as ast.Function;
+    if (!body) return;
+    if (isCountedMethod(node)) {
+      const declaration = { start: node.start, end: node.start + 1 };
+      this.insert.inBlock(body, this.maps.function(undefined, declaration, body));
+    }
+    if (node.type === 'MethodDefinition') this.each(node.decorators);
+    this.each([node.key, ...params, body]);
+  }
+
+  private ifBranches(node: ast.IfStatement, hint: Hint | undefined): void {
+    const { test, consequent, alternate } = node;
+    const branch = this.maps.branch('if', node);
+    const whenTrue = hint === 'if' ? undefined : this.maps.arm(branch, node);
+    const whenFalse = hint === 'else' ? undefined : this.maps.arm(branch, alternate ?? undefined);
+    if (alternate) this.insert.inBody(alternate, whenFalse);
+    else if (whenFalse) this.insert.after(consequent.end, ` else {${whenFalse}}`);
+    this.insert.inBody(consequent, whenTrue);
+    this.each([test, whenTrue ? consequent : null, whenFalse ? alternate : null]);
+  }
+
+  private switchBranches(node: ast.SwitchStatement): void {
+    const branch = this.maps.branch('switch', node);
+    this.visit(node.discriminant);
+    for (const clause of node.cases) {
+      if (this.hints.take(clause) === 'next') continue;
+      this.insert.after(clause.consequent[0]?.start ?? clause.end, `${this.maps.arm(branch, clause)};`);
+      if (clause.test) this.visit(clause.test);
+      this.list(clause.consequent);
+    }
+  }
+
+  private ternaryBranches(node: ast.ConditionalExpression): void {
+    const branch = this.maps.branch('cond-expr', node);
+    this.arm(branch, node.consequent);
+    this.arm(branch, node.alternate);
+  }
+
+  private logicalBranches(node: ast.LogicalExpression): void {
+    const branch = this.maps.branch('binary-expr', node);
+    const operands: ast.Node[] = [];
+    const pending: ast.Node[] = [node.right, node.left];
+    for (let operand = pending.pop(); operand; operand = pending.pop()) {
+      const bare = withoutParentheses(operand);
+      if (bare.type !== 'LogicalExpression') operands.push(operand);
+      else if (this.hints.take(operand) !== 'next') pending.push(bare.right, bare.left);
+    }
+    for (const operand of operands) this.arm(branch, operand);
+    this.each(operands);
+  }
+
+  private arm(branch: number, node: ast.Node): void {
+    if (this.hints.peek(node) === 'next') return;
+    this.insert.inExpression(node, this.maps.arm(branch, withoutParentheses(node)));
+  }
+}
