@@ -1,0 +1,81 @@
+import type { Config } from '@jest/types';
+import type { Options } from '../../config/options';
+import type { Tracer } from '../trace/contract';
+import { BRIDGE_KEY, type Bridge, type ModuleCacheStats } from './contract';
+import type { Mocker } from './mock-functions';
+import type { SharedMocks } from './shared-mocks';
+
+export interface BridgeContext {
+  global: typeof globalThis;
+  config: Config.ProjectConfig;
+  testPath: string;
+  options: Options;
+  /** One object per Jest run and project. Shared mocks live as long as it does. */
+  runId: object;
+  tracer: Tracer;
+  /** Mocks are not shared without it. */
+  moduleMocker?: Mocker | null;
+  cacheStats(): ModuleCacheStats;
+  jestFor(file: string): typeof jest;
+  resolve(from: string, specifier: string): string;
+}
+
+export interface InstalledBridge {
+  /** Stands in for Jest's automock generation, which `generate` runs. */
+  generateMock(from: string, specifier: string, generate: () => unknown): unknown;
+  teardown(): void;
+}
+
+/** Puts the bridge on the global object of one test file's sandbox. */
+export function installBridge(context: BridgeContext): InstalledBridge {
+  const timers = new Set<NodeJS.Timeout>();
+  let isOver = false;
+  let mocks: SharedMocks | undefined;
+
+  function sharedMocks(): SharedMocks | undefined {
+    if (mocks || !context.moduleMocker) return mocks;
+    const { SharedMocks } = require('./shared-mocks') as typeof import('./shared-mocks');
+    return (mocks = new SharedMocks(context, context.moduleMocker));
+  }
+
+  const bridge: Bridge = {
+    rootDir: context.config.rootDir,
+    testPath: context.testPath,
+    host: globalThis,
+    cacheStats: () => context.cacheStats(),
+    jestFor: (file) => context.jestFor(file),
+    resolve: (from, specifier) => context.resolve(from, specifier),
+    setRealTimeout(callback, ms) {
+      if (isOver) return () => {};
+      const cancel = (): void => {
+        clearTimeout(timer);
+        timers.delete(timer);
+      };
+      const timer = setTimeout(() => {
+        cancel();
+        callback();
+      }, ms);
+      timers.add(timer);
+      return cancel;
+    },
+    shareAutomock: (from, specifier) => sharedMocks()?.optIn(from, specifier),
+    shareFactory(from, specifier, factory) {
+      const shared = sharedMocks();
+      return shared ? shared.fromFactory(from, specifier, factory) : factory();
+    },
+  };
+  Object.defineProperty(context.global, Symbol.for(BRIDGE_KEY), { value: bridge, configurable: true });
+
+  return {
+    generateMock(from, specifier, generate) {
+      const shared = context.options.shareMocks ? sharedMocks() : mocks;
+      return shared ? shared.automock(from, specifier, generate) : generate();
+    },
+    teardown() {
+      isOver = true;
+      for (const timer of timers) clearTimeout(timer);
+      timers.clear();
+      mocks?.release();
+    },
+  };
+}

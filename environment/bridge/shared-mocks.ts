@@ -1,0 +1,127 @@
+// Mocks that one test file builds and later ones copy.
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Tracer } from '../trace/contract';
+import { Blueprint, type Sandbox } from './blueprint';
+import type { BridgeContext } from './index';
+import {
+  applyBehaviour,
+  behaviourOf,
+  collectMocks,
+  type Behaviour,
+  type MockFunction,
+  type Mocker,
+} from './mock-functions';
+
+interface Entry {
+  /** What it was built from. A different source replaces the entry. */
+  source: string;
+  blueprint: Blueprint;
+  /** The factory's own mock functions, which its closures go on using. */
+  originals: [MockFunction, Behaviour][];
+  replay(tracer: Tracer): void;
+}
+
+/** By Jest's convention, a variable of the test file that a factory may use. */
+const FILE_VARIABLE = /(?<![\w$]|[^.]\.)mock[A-Z_][\w$]*(?![\w$]|\s*:)/;
+const RELATIVE_SPECIFIER = /['"`]\.\.?\//;
+
+const entriesByRun = new WeakMap<object, Map<string, Entry>>();
+
+function versionOf(file: string): string {
+  const stats = path.isAbsolute(file) ? fs.statSync(file, { throwIfNoEntry: false }) : undefined;
+  return `${stats?.mtimeMs} ${stats?.size}`;
+}
+
+/** One test file's view of the mocks of its run. */
+export class SharedMocks {
+  private readonly entries: Map<string, Entry>;
+  private readonly sandbox: Sandbox;
+  private readonly optedIn = new Set<string | undefined>();
+  private readonly building = new Set<string>();
+  private readonly borrowed = new Set<MockFunction>();
+
+  constructor(
+    private readonly context: BridgeContext,
+    mocker: Mocker,
+  ) {
+    this.entries = entriesByRun.get(context.runId) ?? new Map();
+    entriesByRun.set(context.runId, this.entries);
+    this.sandbox = { global: context.global, mocker };
+  }
+
+  optIn(from: string, specifier: string): void {
+    this.optedIn.add(this.find(from, specifier));
+  }
+
+  automock(from: string, specifier: string, generate: () => unknown): unknown {
+    const file = this.find(from, specifier);
+    if (!file || !(this.context.options.shareMocks || this.optedIn.has(file))) return generate();
+    return this.obtain('automock', file, versionOf(file), generate);
+  }
+
+  fromFactory(from: string, specifier: string, factory: () => unknown): unknown {
+    const file = this.find(from, specifier);
+    const text = Function.prototype.toString.call(factory);
+    // A bound or mocked factory shows no text by which to tell it from another.
+    const isOpaque = text.includes('[native code]') || '_isMockFunction' in factory;
+    if (!file || isOpaque || FILE_VARIABLE.test(text)) return factory();
+    const source = RELATIVE_SPECIFIER.test(text) ? `${path.dirname(from)}\0${text}` : text;
+    return this.obtain('factory', file, source, factory);
+  }
+
+  /** Drops the calls that the originals recorded, which refer to this sandbox. */
+  release(): void {
+    for (const mock of this.borrowed) mock.mockReset();
+  }
+
+  private find(from: string, specifier: string): string | undefined {
+    try {
+      return this.context.resolve(from, specifier);
+    } catch {
+      // Jest reports the miss in its own words.
+      return undefined;
+    }
+  }
+
+  private obtain(kind: 'automock' | 'factory', file: string, source: string, build: () => unknown): unknown {
+    const key = `${kind} ${file}`;
+    const entry = this.entries.get(key);
+    if (entry?.source === source) return this.reuse(entry);
+    // In an import cycle Jest answers with a placeholder.
+    if (this.building.has(key)) return build();
+
+    const { mocker } = this.sandbox;
+    this.building.add(key);
+    try {
+      const { result: collected, replay } = this.context.tracer.remember(() => collectMocks(mocker, build));
+      const blueprint = new Blueprint(collected.result, this.sandbox);
+      // An automock gets behaviour only from this file's other mocks or its `onGenerateMock`.
+      const isParticular = kind === 'automock' && blueprint.hasBehaviour;
+      if (!isParticular && !(blueprint.holdsSandbox && this.context.config.detectLeaks)) {
+        const reachable = kind === 'factory' && blueprint.holdsSandbox ? collected.made : [];
+        const originals: Entry['originals'] = reachable.map((mock) => [mock, behaviourOf(mock, mocker)]);
+        this.entries.set(key, { source, blueprint, originals, replay });
+      }
+      return collected.result;
+    } finally {
+      this.building.delete(key);
+    }
+  }
+
+  private reuse({ blueprint, originals, replay }: Entry): unknown {
+    replay(this.context.tracer);
+    const { exports, copyOf } = blueprint.build(this.sandbox);
+    for (const [original, behaviour] of originals) {
+      this.borrowed.add(original.mockReset());
+      const copy = copyOf(original) as MockFunction | undefined;
+      if (!copy) applyBehaviour(original, behaviour);
+      else {
+        original.mockImplementation(function (this: unknown, ...args: unknown[]) {
+          return copy.apply(this, args);
+        });
+      }
+    }
+    return exports;
+  }
+}
