@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { buildTypeahead } from './build-bundles.mjs';
 
 const root = path.join(import.meta.dirname, '..');
 const build = path.join(root, 'build');
@@ -13,6 +14,7 @@ fs.rmSync(build, { recursive: true, force: true });
 const { status } = spawnSync(process.execPath, [tsc, '-p', root, ...process.argv.slice(2)], {
   stdio: 'inherit',
 });
+buildTypeahead(build);
 
 const hash = createHash('sha1');
 for (const file of fs.readdirSync(build, { recursive: true }).sort()) {

@@ -1,0 +1,4 @@
+import { loadTypeahead } from './typeahead';
+
+/** The `t` key. */
+export default loadTypeahead('testname');
