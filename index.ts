@@ -2,6 +2,7 @@
 // loaded on first use.
 import type * as Mapper from './config/module-name-mapper';
 import type { ModuleCacheStats } from './environment/bridge/contract';
+import type * as Graph from './graph';
 import type * as Resolver from './resolver/resolve-module';
 import type * as Fetch from './setup/fetch';
 import type * as DynamicImports from './setup/modules/dynamic-imports';
@@ -12,6 +13,7 @@ import type * as Spies from './setup/spy';
 import type * as Waiting from './setup/waiting';
 
 export type { ModuleCacheStats };
+export type { DependencyGraph, GraphConfig } from './graph';
 export type { FetchExpectation, FetchRequest, FetchResponse, FetchRoute } from './setup/fetch/types';
 export type { SlipstreamMatchers } from './setup/matchers/types';
 export type { DynamicImportMock, DynamicImportOptions } from './setup/modules/dynamic-imports';
@@ -69,6 +71,11 @@ export type TimeoutError = Waiting.TimeoutError;
 export function getModuleCacheStats(): ModuleCacheStats {
   return { hits: 0, misses: 0, entries: 0, bytes: 0, ...bridge?.cacheStats() };
 }
+
+/** What each test file imports, read from the source text. */
+export const generateDependencyGraph: typeof Graph.generateDependencyGraph = (...args) =>
+  // Not a getter as the others are: Node reads them all when an ES module imports this one.
+  load<typeof Graph>('../graph').generateDependencyGraph(...args);
 
 /** Each module, as `setup/` names it, and the exports above that it provides. */
 const PROVIDERS = {

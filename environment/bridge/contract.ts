@@ -20,6 +20,8 @@ export interface Bridge {
   jestFor(file: string): typeof jest;
   /** Throws when there is no such module. */
   resolve(from: string, specifier: string): string;
+  /** The names that a module's text exports. It does not run the module. */
+  exportNames(file: string): string[];
   /** A real timer that ends with the test file. Gives the function that cancels it. */
   setRealTimeout(callback: () => void, ms: number): () => void;
   /** Lets this test file share the automock of a module with other files. */

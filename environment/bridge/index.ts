@@ -45,6 +45,8 @@ export function installBridge(context: BridgeContext): InstalledBridge {
     cacheStats: () => context.cacheStats(),
     jestFor: (file) => context.jestFor(file),
     resolve: (from, specifier) => context.resolve(from, specifier),
+    exportNames: (file) =>
+      (require('./export-names') as typeof import('./export-names')).exportNames(file, context),
     setRealTimeout(callback, ms) {
       if (isOver) return () => {};
       const cancel = (): void => {

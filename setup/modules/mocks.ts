@@ -52,7 +52,11 @@ export function createMock(name: string): ModuleMock {
     return implementation?.apply(this, args);
   }
   const specifier = isPath(name) || locate(file, name) ? name : `./${name}`;
-  mockFrom(file, specifier, () => anyExportCalls(call, () => []));
+  const listNames = (): string[] => {
+    const target = locate(file, specifier);
+    return target && bridge ? bridge.exportNames(target) : [];
+  };
+  mockFrom(file, specifier, () => anyExportCalls(call, listNames));
 
   const mock: ModuleMock = {
     mockImplementation(fn) {

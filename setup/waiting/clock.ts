@@ -81,7 +81,8 @@ export function onEitherClock(callback: () => void, ms: number): () => void {
   return cancel;
 }
 
-/** Lets promise callbacks and finished I/O run. */
-export function nextRealTurn(): Promise<void> {
-  return new Promise((resolve) => host().setImmediate(resolve));
+/** Calls back once promise callbacks and finished I/O have run. */
+export function onNextRealTurn(callback: () => void): () => void {
+  const immediate = host().setImmediate(callback);
+  return () => host().clearImmediate(immediate);
 }

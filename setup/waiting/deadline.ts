@@ -1,4 +1,4 @@
-import { fakeClock, nextRealTurn, onEitherClock, onRealClock } from './clock';
+import { fakeClock, onEitherClock, onNextRealTurn, onRealClock } from './clock';
 
 /** How often a wait that has nothing to do looks for new fake timers. */
 const IDLE_MS = 5;
@@ -23,9 +23,10 @@ export async function settlesWithin(work: PromiseLike<unknown>, timeout: number)
     wake();
   }, timeout);
 
-  const pause = (): Promise<void> =>
+  // Ends as soon as `work` settles, or a concurrent wait could move the clock before the caller goes on.
+  const pause = (schedule: (callback: () => void) => () => void): Promise<void> =>
     new Promise((resolve) => {
-      const cancel = onRealClock(resolve, IDLE_MS);
+      const cancel = schedule(resolve);
       wake = () => {
         cancel();
         resolve();
@@ -35,15 +36,14 @@ export async function settlesWithin(work: PromiseLike<unknown>, timeout: number)
   try {
     let fakeTimeLeft = timeout;
     let stepsInPlace = 0;
-    await nextRealTurn();
+    await pause(onNextRealTurn);
     while (!isSettled) {
       const advanced = fakeClock()?.step(fakeTimeLeft);
       fakeTimeLeft -= advanced ?? 0;
-      stepsInPlace = advanced ? 0 : stepsInPlace + 1;
-      if (advanced === undefined && !isExpired) await pause();
-      else if (advanced !== undefined && (stepsInPlace < MOST_STEPS_IN_PLACE || !isExpired))
-        await nextRealTurn();
-      else break;
+      stepsInPlace = advanced === 0 ? stepsInPlace + 1 : 0;
+      const isIdle = advanced === undefined;
+      if (isExpired && (isIdle || stepsInPlace > MOST_STEPS_IN_PLACE)) break;
+      await pause(isIdle ? (callback) => onRealClock(callback, IDLE_MS) : onNextRealTurn);
     }
     return isSettled;
   } finally {

@@ -1,5 +1,5 @@
 import { check, checkDuration, checkFunction, isThenable } from '../arguments';
-import { nextRealTurn, onEitherClock } from './clock';
+import { onEitherClock, onNextRealTurn } from './clock';
 import { settlesWithin, sleep } from './deadline';
 
 export class TimeoutError extends Error {
@@ -104,5 +104,5 @@ export async function waitsForCondition(
     endPause?.();
   }
   // One last look, for a condition that came true since the previous poll.
-  await Promise.race([polling, nextRealTurn().then(() => Promise.reject(timedOut))]);
+  await Promise.race([polling, new Promise((_, reject) => onNextRealTurn(() => reject(timedOut)))]);
 }

@@ -1,0 +1,3 @@
+import { findName } from './database';
+
+export const greet = (id: number): string => `Hello, ${findName(id) ?? 'stranger'}!`;
