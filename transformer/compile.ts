@@ -1,0 +1,124 @@
+import MagicString from 'magic-string';
+import type { Compiled, Settings, Source } from './contract';
+import { afterLowering, dialectOf, type Dialect } from './dialect';
+import { lower } from './lowering/lower';
+import { needsLowering } from './lowering/needs-lowering';
+import { planModule, type Plan } from './modules/plan';
+import { toCommonJs } from './modules/to-commonjs';
+import { asWholeImport, toPlainEsm, type RequireImport } from './modules/to-esm';
+import { parse, type Parsed } from './parse';
+import { sourceError } from './source-error';
+import { sourceMapOf, type Step } from './source-map';
+import { Names, quote } from './syntax/text';
+import { rewriteExportAssignment } from './typescript/commonjs-forms';
+import { eraseTypes } from './typescript/erase-types';
+
+/** A file on its way to JavaScript. */
+interface Draft {
+  parsed: Parsed;
+  dialect: Dialect;
+  plan: Plan;
+  edits: MagicString;
+  /** The steps that led from the source to the text that `edits` works on. */
+  earlier: Step[];
+}
+
+function draftOf(parsed: Parsed, dialect: Dialect, settings: Settings): Draft {
+  // A shebang is valid only at the very start of a script, where this code will not be.
+  const edits = new MagicString(parsed.source.text.replace(/^(\uFEFF?)#!/, '$1//'));
+  return { parsed, dialect, plan: planModule(parsed, dialect, settings), edits, earlier: [] };
+}
+
+function count(
+  { parsed, edits }: Draft,
+  settings: Settings,
+): { prelude: string; coverage?: Compiled['coverage'] } {
+  if (!settings.instrument && !settings.injectCoverage) return { prelude: '' };
+  const { addCounters }: typeof import('./coverage/add-counters') = require('./coverage/add-counters');
+  return addCounters(parsed, edits, parsed.source, settings) ?? { prelude: '' };
+}
+
+const mustLower = ({ parsed, plan, dialect }: Draft): boolean =>
+  needsLowering(plan.scan.notable, parsed.program, parsed.source.text, dialect);
+
+function erased(draft: Draft): Draft {
+  const { parsed, edits, dialect, plan } = draft;
+  if (parsed.isTypeScript || dialect.assignsFields) eraseTypes(parsed.program, edits, dialect, plan.dropped);
+  return draft;
+}
+
+function lowered(
+  { parsed, plan, dialect, edits }: Draft,
+  settings: Settings,
+  requireImport: RequireImport,
+): Draft {
+  if (parsed.isTypeScript) toPlainEsm(parsed.program, plan, edits, requireImport);
+  rewriteExportAssignment(parsed.program, plan, edits);
+  const { code, map } = lower(parsed, plan, dialect, edits);
+  const next = draftOf(
+    parse({ path: `${parsed.source.path}.js`, text: code }),
+    afterLowering(dialect),
+    settings,
+  );
+  const { isModule, isEsm, exportNames } = plan;
+  return {
+    ...next,
+    parsed: { ...next.parsed, source: { path: parsed.source.path, text: code } },
+    plan: { ...next.plan, isModule, isEsm, exportNames },
+    earlier: [edits, map],
+  };
+}
+
+function finish({ path, text }: Source, { edits, earlier, plan }: Draft): Compiled {
+  const code = edits.toString();
+  const isUnmoved = earlier.length === 0 && code === edits.original;
+  return {
+    code,
+    map: isUnmoved ? undefined : () => sourceMapOf(path, text, [...earlier, edits]),
+    isEsm: plan.isEsm,
+  };
+}
+
+function refuseTopLevelAwait({ parsed, plan }: Draft): void {
+  if (!plan.scan.topLevelAwait) return;
+  throw sourceError(
+    parsed.source,
+    plan.scan.topLevelAwait.start,
+    "Top-level await needs jest-slipstream's runtime, which is not the one that loads this file. " +
+      "Set `runtime: 'jest-slipstream/runtime'` or use the preset; in globalSetup and globalTeardown, " +
+      'move the await into the exported function.',
+  );
+}
+
+/** Compiles a file to the body of a CommonJS module function. */
+export function compile(source: Source, settings: Settings): Compiled {
+  const parsed = parse(source);
+  const written = draftOf(parsed, dialectOf(parsed, settings), settings);
+  if (!settings.hosted) refuseTopLevelAwait(written);
+  const { prelude, coverage } = count(written, settings);
+  const draft = mustLower(written) ? lowered(written, settings, asWholeImport) : erased(written);
+  toCommonJs({ ...draft, settings }, prelude);
+  return { ...finish(source, draft), ...(coverage && { coverage }) };
+}
+
+/** Compiles a file to JavaScript with its module syntax kept, for Jest's native ES modules. */
+export function compileToEsm(source: Source, settings: Settings): Compiled {
+  const createRequire = new Names(source.text).fixed('createRequire');
+  let requires = false;
+  const requireImport: RequireImport = (name, specifier) => {
+    requires = true;
+    return `const ${name} = ${createRequire}(import.meta.url)(${quote(specifier)});`;
+  };
+  const parsed = parse(source);
+  let draft = draftOf(parsed, dialectOf(parsed, settings), settings);
+  const { prelude, coverage } = count(draft, settings);
+  if (mustLower(draft)) draft = lowered(draft, settings, requireImport);
+  else {
+    erased(draft);
+    if (parsed.isTypeScript) toPlainEsm(parsed.program, draft.plan, draft.edits, requireImport);
+    rewriteExportAssignment(parsed.program, draft.plan, draft.edits);
+  }
+  draft.edits.prepend(prelude);
+  if (requires) draft.edits.append(`\nimport { createRequire as ${createRequire} } from "node:module";`);
+  return { ...finish(source, draft), ...(coverage && { coverage }) };
+}

@@ -1,0 +1,25 @@
+import type { Facts, Settings } from './contract';
+import { dialectOf } from './dialect';
+import { planModule } from './modules/plan';
+import type { Parsed } from './parse';
+
+export type ModuleShape = Omit<Facts, 'effect'>;
+
+/** What the hosted code for a file loads and exports. Plain `require` calls are not looked at. */
+export function moduleShape(parsed: Parsed, settings: Settings): ModuleShape {
+  const plan = planModule(parsed, dialectOf(parsed, settings), settings);
+  const { declared, topLevelAwait } = plan.scan;
+  const reachesExports =
+    settings.rules !== 'node-package' &&
+    ['module', 'exports'].some((name) => plan.used.has(name) && !declared.has(name));
+  const stars = plan.requests.filter(({ form }) => form === 'star');
+  // An object lists keys that are integers first.
+  const keys = Object.keys(Object.fromEntries(plan.exportNames.map((name) => [name, true])));
+  return {
+    isEsm: plan.isEsm,
+    imports: [...new Set([...plan.jsxImports, ...plan.requests.map(({ specifier }) => specifier)])],
+    starExports: [...new Set(stars.map(({ specifier }) => specifier))],
+    exports: plan.isEsm && !reachesExports ? keys : undefined,
+    awaits: topLevelAwait !== undefined,
+  };
+}
