@@ -64,6 +64,9 @@ export class CounterWalk {
         if (node.declaration) this.visit(node.declaration, anchor);
         return;
       case 'ClassDeclaration':
+        if (node.declare) return;
+        if (node.superClass) this.hints.take(node.superClass);
+        break;
       case 'TSEnumDeclaration':
       case 'TSModuleDeclaration':
         if (node.declare) return;
@@ -150,7 +153,7 @@ export class CounterWalk {
   private declarator({ init }: ast.VariableDeclarator, anchor: number): void {
     if (!init) return;
     const value = withoutParentheses(init);
-    // Istanbul loses a hint on any value that it wraps, here and in fields and defaults.
+    // Istanbul loses a hint on any value that it wraps, here and in fields, defaults and `extends`.
     if (!isFunctionOrClass(value)) this.hints.take(init);
     if (isFunctionOrClass(value) || isAnonymousFunction(value)) this.statement(value, anchor);
     else this.insert.inExpression(init, this.maps.statement(value));
