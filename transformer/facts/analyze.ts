@@ -1,0 +1,24 @@
+import type { Facts, Settings, Source } from '../contract';
+import { moduleShape } from '../module-shape';
+import { parse } from '../parse';
+import { requiredSpecifiers, withoutComments } from './commonjs/code-text';
+import { COMMONJS_EFFECT, commonJsFacts } from './commonjs/commonjs-facts';
+import { assertNoEarlyErrors } from './early-errors';
+import { firstEffect } from './first-effect';
+
+/** What can be known of a module without running or compiling it. Throws on a syntax error. */
+export function analyze(source: Source, settings: Settings): Facts {
+  const parsed = parse(source);
+  const isPackage = settings.rules !== 'project';
+  if (isPackage && !parsed.isTypeScript && !parsed.module.hasModuleSyntax) return commonJsFacts(parsed);
+
+  const shape = moduleShape(parsed, settings);
+  if (!shape.isEsm) {
+    const imports = [...new Set([...shape.imports, ...requiredSpecifiers(withoutComments(parsed))])];
+    return { ...shape, imports, effect: COMMONJS_EFFECT };
+  }
+  const effect = firstEffect(parsed);
+  // A package can be skipped in spite of an effect, if it says that it has none.
+  if (!effect || isPackage) assertNoEarlyErrors(parsed);
+  return { ...shape, effect };
+}
