@@ -1,8 +1,8 @@
 // Which nodes are counted, where, and in what order mirrors istanbul-lib-instrument:
 // https://github.com/istanbuljs/istanbuljs/blob/main/packages/istanbul-lib-instrument/src/visitor.js
 import type { MagicString } from 'magic-string';
-import { visitorKeys } from 'oxc-parser';
 import type * as ast from 'oxc-parser';
+import { walk } from '../syntax/walk';
 import type { CoverageMaps } from './coverage-maps';
 import type { Hint, IgnoreHints } from './ignore-hints';
 import { Insertions } from './insertions';
@@ -13,11 +13,6 @@ import {
   isFunctionOrClass,
   withoutParentheses,
 } from './syntax';
-
-const TYPE_KEYS = /^(typeAnnotation|typeParameters|typeArguments|superTypeArguments|returnType|implements)$/;
-const CODE_KEYS = new Map(
-  Object.entries(visitorKeys).map(([type, keys]) => [type, keys.filter((key) => !TYPE_KEYS.test(key))]),
-);
 
 export class CounterWalk {
   private readonly insert: Insertions;
@@ -45,40 +40,45 @@ export class CounterWalk {
   }
 
   /** `anchor` is where a statement can go ahead of this node: before its `export`, its label or its `for`. */
-  private visit(written: ast.Node, anchor = written.start): void {
-    const hint = this.hints.take(written);
-    const node = withoutParentheses(written);
-    if (hint === 'next' && heedsHint(node)) return;
+  private visit(root: ast.Node, anchor = root.start): void {
+    walk(root, (node) => this.enter(node, node === root ? anchor : node.start));
+  }
+
+  /** Counts the node, and says whether its children have yet to be visited. */
+  private enter(node: ast.Node, anchor: number): boolean {
+    const hint = this.hints.take(node);
+    if (hint === 'next' && heedsHint(withoutParentheses(node))) return false;
 
     switch (node.type) {
       case 'Literal':
       case 'ImportDeclaration':
       case 'TSInterfaceDeclaration':
       case 'TSTypeAliasDeclaration':
-        return;
+        return false;
       case 'BlockStatement':
       case 'StaticBlock':
       case 'TSModuleBlock':
-        return this.list(node.body);
+        this.list(node.body);
+        return false;
       case 'ExportNamedDeclaration':
         if (node.declaration) this.visit(node.declaration, anchor);
-        return;
+        return false;
       case 'ClassDeclaration':
-        if (node.declare) return;
+        if (node.declare) return false;
         if (node.superClass) this.hints.take(node.superClass);
         break;
       case 'TSEnumDeclaration':
       case 'TSModuleDeclaration':
-        if (node.declare) return;
+        if (node.declare) return false;
         break;
       case 'VariableDeclaration':
         if (!node.declare) for (const declarator of node.declarations) this.visit(declarator, anchor);
-        return;
+        return false;
       case 'VariableDeclarator':
         this.declarator(node, anchor);
         break;
       case 'ExpressionStatement':
-        if (typeof node.directive === 'string') return;
+        if (typeof node.directive === 'string') return false;
         this.statement(node, anchor);
         break;
       case 'BreakStatement':
@@ -91,12 +91,14 @@ export class CounterWalk {
         break;
       case 'LabeledStatement':
         this.statement(node, anchor);
-        return this.visit(node.body, anchor);
+        this.visit(node.body, anchor);
+        return false;
       case 'ForStatement':
         this.statement(node, anchor);
         this.insert.inBody(node.body);
         if (node.init) this.visit(node.init, anchor);
-        return this.each([node.test, node.update, node.body]);
+        this.each([node.test, node.update, node.body]);
+        return false;
       case 'ForInStatement':
       case 'ForOfStatement':
       case 'WhileStatement':
@@ -107,15 +109,18 @@ export class CounterWalk {
         break;
       case 'IfStatement':
         this.statement(node, anchor);
-        return this.ifBranches(node, hint);
+        this.ifBranches(node, hint);
+        return false;
       case 'SwitchStatement':
         this.statement(node, anchor);
-        return this.switchBranches(node);
+        this.switchBranches(node);
+        return false;
       case 'ConditionalExpression':
         this.ternaryBranches(node);
         break;
       case 'LogicalExpression':
-        return this.logicalBranches(node);
+        this.logicalBranches(node);
+        return false;
       case 'AssignmentPattern':
         this.defaultValue(node);
         break;
@@ -125,21 +130,15 @@ export class CounterWalk {
       case 'FunctionDeclaration':
       case 'FunctionExpression':
       case 'ArrowFunctionExpression':
-        return this.function(node);
+        this.function(node);
+        return false;
       case 'Property':
       case 'MethodDefinition':
-        if (node.type === 'MethodDefinition' || isCountedMethod(node)) return this.method(node);
-        break;
+        if (node.type === 'Property' && !isCountedMethod(node)) break;
+        this.method(node);
+        return false;
     }
-    this.children(node);
-  }
-
-  private children(node: ast.Node): void {
-    for (const key of CODE_KEYS.get(node.type)!) {
-      const child = (node as unknown as Record<string, ast.Node | ast.Node[] | null>)[key];
-      if (Array.isArray(child)) this.each(child);
-      else if (child) this.visit(child);
-    }
+    return true;
   }
 
   private each(nodes: (ast.Node | null)[]): void {
