@@ -1,6 +1,8 @@
 import MagicString from 'magic-string';
 import type { Compiled, Settings, Source } from './contract';
 import { afterLowering, dialectOf, type Dialect } from './dialect';
+import { hoistAboveUsing } from './hoisting/hoist-above-using';
+import { nestingError } from './limits';
 import { lower } from './lowering/lower';
 import { needsLowering } from './lowering/needs-lowering';
 import { planModule, type Plan } from './modules/plan';
@@ -35,7 +37,11 @@ function count(
 ): { prelude: string; coverage?: Compiled['coverage'] } {
   if (!settings.instrument && !settings.injectCoverage) return { prelude: '' };
   const { addCounters }: typeof import('./coverage/add-counters') = require('./coverage/add-counters');
-  return addCounters(parsed, edits, parsed.source, settings) ?? { prelude: '' };
+  try {
+    return addCounters(parsed, edits, parsed.source, settings) ?? { prelude: '' };
+  } catch (error) {
+    throw error instanceof RangeError ? nestingError(parsed.source) : error;
+  }
 }
 
 const mustLower = ({ parsed, plan, dialect }: Draft): boolean =>
@@ -53,6 +59,7 @@ function lowered(
   requireImport: RequireImport,
 ): Draft {
   if (parsed.isTypeScript) toPlainEsm(parsed.program, plan, edits, requireImport);
+  if (settings.rules === 'project') hoistAboveUsing(parsed.program, plan, edits);
   rewriteExportAssignment(parsed.program, plan, edits);
   const { code, map } = lower(parsed, plan, dialect, edits);
   const next = draftOf(
@@ -60,11 +67,11 @@ function lowered(
     afterLowering(dialect),
     settings,
   );
-  const { isModule, isEsm, exportNames } = plan;
+  const { isModule, isEsm, exportNames, mayBeTypes } = plan;
   return {
     ...next,
     parsed: { ...next.parsed, source: { path: parsed.source.path, text: code } },
-    plan: { ...next.plan, isModule, isEsm, exportNames },
+    plan: { ...next.plan, isModule, isEsm, exportNames, mayBeTypes },
     earlier: [edits, map],
   };
 }

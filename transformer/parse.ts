@@ -1,7 +1,8 @@
 import { parseSync, type Comment, type EcmaScriptModule, type OxcError, type Program } from 'oxc-parser';
 import type { Source } from './contract';
-import { assertWithinLimits } from './limits';
+import { assertDepth, assertParserSurvives, assertSize } from './limits';
 import { sourceError } from './source-error';
+import { mayNestDeeply } from './syntax/may-nest-deeply';
 
 /** Every offset is an index into `source.text`. */
 export interface Parsed {
@@ -32,9 +33,11 @@ function firstFault(result: Result, isTypeScript: boolean): OxcError | undefined
 const offsetOf = (error: OxcError): number => error.labels[0]?.start ?? 0;
 
 export function parse(source: Source): Parsed {
-  assertWithinLimits(source);
+  assertSize(source);
   const lang = languageOf(source.path);
   const isTypeScript = lang !== 'jsx';
+  let mayBeTooDeep = mayNestDeeply(source.text);
+  if (mayBeTooDeep) assertParserSurvives(source, lang);
   // oxc takes a shebang only at offset 0.
   const text = source.text.startsWith('\uFEFF#!') ? ` //${source.text.slice(3)}` : source.text;
 
@@ -56,6 +59,8 @@ export function parse(source: Source): Parsed {
     comments: result.comments,
     module: result.module,
     get program() {
+      if (mayBeTooDeep) assertDepth(source, result.program);
+      mayBeTooDeep = false;
       return result.program;
     },
   };

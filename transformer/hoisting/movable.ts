@@ -2,12 +2,13 @@
 import type { CallExpression, Class, NewExpression, Node } from 'oxc-parser';
 import { boundNames, declarationOf, isFunction, isTypeOnly, unwrap } from '../syntax/nodes';
 import type { HoistableCalls } from './hoistable-calls';
+import { mentions } from './mentions';
 
 const CONSTANTS = new Set(['undefined', 'NaN', 'Infinity', '__dirname', '__filename']);
 const BUILT_INS =
-  /^(?:(?:Weak)?(?:Map|Set)|\w*Error|\w*Array|ArrayBuffer|Object|Promise|RegExp|String|Number|Boolean|BigInt|Symbol|Date|URL|URLSearchParams|Proxy|JSON|Buffer)$/;
+  /^(?:(?:Weak)?(?:Map|Set)|(?:Type|Range|Syntax)?Error|(?:Uint8)?Array|ArrayBuffer|Object|Promise|RegExp|String|Number|Boolean|BigInt|Symbol|Date|URL|URLSearchParams|Proxy|JSON|Buffer)$/;
 const PURE_CALLS =
-  /^(?:Symbol(?:\.for)?|String|Number|Boolean|BigInt|\w*Error|Promise\.(?:resolve|reject)|Object\.(?:freeze|create|assign|keys|values|entries)|JSON\.(?:parse|stringify)|Buffer\.(?:from|alloc)|Array\.of|require\.resolve)$/;
+  /^(?:Symbol(?:\.for)?|String|Number|Boolean|BigInt|(?:Type|Range|Syntax)?Error|Promise\.(?:resolve|reject)|Object\.(?:freeze|create|assign|keys|values|entries)|JSON\.(?:parse|stringify)|Buffer\.(?:from|alloc)|Array\.of|require\.resolve)$/;
 
 /** `counters.s[0]++`, as coverage leaves it in code that went through SWC. */
 function isCounter(node: Node): boolean {
@@ -16,6 +17,12 @@ function isCounter(node: Node): boolean {
   while (target.type === 'MemberExpression') target = target.object;
   if (target.type === 'CallExpression') target = target.callee;
   return target.type === 'Identifier' && /^[_$]*cov/.test(target.name);
+}
+
+/** `function (E) { E.A = 1; return E; }(E || {})`, as SWC writes an enum. */
+function isLoweredEnum({ callee, arguments: given }: CallExpression | NewExpression): boolean {
+  if (callee.type !== 'FunctionExpression' || callee.params.length !== 1) return false;
+  return new Set([callee, ...given].flatMap((node) => [...mentions(node, 'ever')])).size === 1;
 }
 
 /** The declarations of one block. */
@@ -161,7 +168,7 @@ export class Movable {
         return all([node.object, node.computed ? node.property : null], true);
       case 'CallExpression':
       case 'NewExpression':
-        return this.isPureCall(node, needs);
+        return isLoweredEnum(node) || this.isPureCall(node, needs);
       case 'ClassExpression':
         return this.isPureClass(node, needs);
       default:

@@ -6,6 +6,7 @@ import type { Plan } from '../modules/plan';
 import type { Parsed } from '../parse';
 import { hasParameterDecorators, isClass } from './decorators';
 import { JSX_PRAGMA } from './jsx';
+import { recordConstructors } from './metadata-helper';
 import { fieldsFollowParameters } from './needs-lowering';
 
 export interface Lowered {
@@ -72,7 +73,7 @@ export function lower(parsed: Parsed, plan: Plan, dialect: Dialect, edits: Magic
       hidePragmas(parsed, edits.toString()),
       optionsFor(parsed, plan, dialect),
     );
-    return { code, map: map! };
+    return { code: dialect.decoratorMetadata ? recordConstructors(code) : code, map: map! };
   } catch (error) {
     const report = String((error as Error).message ?? error).replace(/\s*Caused by:[^]*/, '');
     throw new SyntaxError(`Cannot compile ${parsed.source.path}:\n${report}`, { cause: error });

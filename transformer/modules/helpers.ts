@@ -31,7 +31,7 @@ const NEEDS_NO_INTEROP: Record<Interop, string> = {
   none: 'true',
 };
 
-type Helper = 'importDefault' | 'importStar' | 'markEsm' | 'reexport' | 'onDemand';
+type Helper = 'importDefault' | 'importStar' | 'importIfPresent' | 'markEsm' | 'reexport' | 'onDemand';
 
 export class Helpers {
   private readonly functions = new Map<string, string>();
@@ -48,6 +48,13 @@ export class Helpers {
         return `(value) { return ${isReady} ? value : { default: value }; }`;
       case 'importStar':
         return `(value) {\n  if (${isReady}) return value;\n  ${this.interop === 'either' ? WITH_DEFAULT : NAMESPACE_VIEW}\n}`;
+      case 'importIfPresent':
+        return `(specifier) {
+  try { return ${HOST}.import(specifier); } catch (error) {
+    if (error?.code === "MODULE_NOT_FOUND" && error.message.startsWith("Cannot find module '" + specifier + "'")) return {};
+    throw error;
+  }
+}`;
       case 'markEsm':
         return `(target) { return Object.defineProperty(target, "__esModule", { value: true, writable: true, configurable: true }); }`;
       case 'reexport':

@@ -1,14 +1,21 @@
 // What a file loads and exports once types are gone. The emitter and `moduleShape` both follow it.
 import type { Node } from 'oxc-parser';
-import type { Settings } from '../contract';
+import type { Settings, Source } from '../contract';
 import type { Dialect } from '../dialect';
 import { requiredHoistingNames } from '../hoisting/hoistable-calls';
 import { isClass, metadataVariables } from '../lowering/decorators';
 import { isJsx, jsxImports, jsxOf, jsxVariables, type Jsx } from '../lowering/jsx';
 import type { Parsed } from '../parse';
+import { sourceError } from '../source-error';
 import { boundNames, declarationOf, isTypeOnly, rootOfName, unwrap } from '../syntax/nodes';
 import { scan, type Scan } from '../syntax/scan';
-import { readModuleStatements, type Alias, type Export, type Request } from './statements';
+import {
+  readModuleStatements,
+  type Alias,
+  type Export,
+  type ModuleStatements,
+  type Request,
+} from './statements';
 
 export interface Plan {
   scan: Scan;
@@ -25,6 +32,8 @@ export interface Plan {
   dropped: Set<Node>;
   /** The watched names that code reads or writes; to export a name is not to use it. */
   used: Set<string>;
+  /** The modules that only decorator metadata reads from. They may be declarations with no code. */
+  mayBeTypes: Set<string>;
   jsx: Jsx | undefined;
   jsxImports: string[];
 }
@@ -70,6 +79,22 @@ function orderedNames(exports: Export[], body: Node[], { rules }: Settings): str
   return [...new Set(names)].filter((name) => name !== '__esModule');
 }
 
+/** V8 would refuse these, but will not see them. In TypeScript, either may be about a type. */
+function assertBindingsExist(
+  source: Source,
+  written: ModuleStatements,
+  declared: Set<string>,
+  values: Set<string>,
+): void {
+  for (const { statement, form, bindings } of written.requests) {
+    const twice = form === 'import' && bindings.find(({ name }) => declared.has(name));
+    if (twice) throw sourceError(source, statement.start, `'${twice.name}' is both imported and declared.`);
+  }
+  const missing = written.exports.find(({ local }) => local && !values.has(local));
+  if (missing)
+    throw sourceError(source, missing.statement.start, `Export '${missing.local}' is not defined.`);
+}
+
 export function planModule(parsed: Parsed, dialect: Dialect, settings: Settings): Plan {
   const { program, source } = parsed;
   const written = readModuleStatements(program, source.text);
@@ -87,8 +112,9 @@ export function planModule(parsed: Parsed, dialect: Dialect, settings: Settings)
   const elements = found.notable.filter(isJsx);
   const jsx = elements.length > 0 ? jsxOf(parsed, settings) : undefined;
   const classes = dialect.decoratorMetadata ? found.notable.filter(isClass) : [];
-  for (const name of classes.flatMap(metadataVariables)) used.add(name);
   for (const name of jsx ? jsxVariables(jsx, elements) : []) used.add(name);
+  const metadataOnly = new Set(classes.flatMap(metadataVariables).filter((name) => !used.has(name)));
+  for (const name of metadataOnly) used.add(name);
 
   const values = new Set([...found.declared, ...linked]);
   const types = typeNames(program.body, values);
@@ -116,21 +142,26 @@ export function planModule(parsed: Parsed, dialect: Dialect, settings: Settings)
     if (dialect.elidesImports && request.bindings.length === 0) dropped.add(request.statement);
   }
 
+  if (!parsed.isTypeScript) assertBindingsExist(source, written, found.declared, values);
   const isKept = ({ statement }: { statement: Node }) => !dropped.has(statement);
   const exports = written.exports.filter(
     (entry) => isKept(entry) && (!entry.local || values.has(entry.local)),
   );
+  const readsOnlyMetadata = ({ form, bindings }: Request) =>
+    dialect.elidesImports && form === 'import' && bindings.every(({ name }) => metadataOnly.has(name));
+  const requests = written.requests.filter(isKept);
   const isModule = written.exist || found.importMetas.length > 0 || found.topLevelAwait !== undefined;
   return {
     scan: found,
     isModule,
     isEsm: isModule && !program.body.some((node) => node.type === 'TSExportAssignment' && !dropped.has(node)),
-    requests: written.requests.filter(isKept),
+    requests,
     exports,
     exportNames: orderedNames(exports, program.body, settings),
     aliases: written.aliases.filter(isKept),
     dropped,
     used,
+    mayBeTypes: new Set(requests.filter(readsOnlyMetadata).map(({ specifier }) => specifier)),
     jsx,
     jsxImports: jsx ? jsxImports(jsx, elements) : [],
   };

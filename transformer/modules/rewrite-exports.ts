@@ -81,6 +81,10 @@ function publishVariables({ parsed, plan, edits }: Emitter, variables: Exports['
       publishAfter(statement, node);
   }
   for (const { statement, declaration } of plan.aliases) publishAfter(statement, declaration);
+  for (const { left, body } of plan.scan.varLoops) {
+    const assignments = assignmentsFor(left);
+    if (assignments) edits.prependRight(body.start, `{${assignments};`).appendLeft(body.end, '}');
+  }
   for (const declarator of plan.scan.declarators) {
     const { id } = declarator;
     for (const name of id.type === 'Identifier' ? [] : boundNames(id)) {

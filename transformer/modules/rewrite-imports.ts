@@ -49,6 +49,12 @@ class ImportRewriter {
     return isModuleItself ? exports : `${helpers.use('importStar')}(${exports})`;
   }
 
+  private load({ specifier, form }: Request): string {
+    const { plan, helpers } = this.emitter;
+    const mayBeTypes = form === 'import' && plan.mayBeTypes.has(specifier);
+    return `${mayBeTypes ? helpers.use('importIfPresent') : `${HOST}.import`}(${quote(specifier)})`;
+  }
+
   private defer(request: Request): string {
     const { names, settings } = this.emitter;
     const thunk = names.fresh(request.specifier);
@@ -72,7 +78,7 @@ class ImportRewriter {
   private import(request: Request, isReadEarly: boolean): string {
     const { names, helpers } = this.emitter;
     const exports = names.fresh(request.specifier);
-    const steps = [`${exports} = ${HOST}.import(${quote(request.specifier)})`];
+    const steps = [`${exports} = ${this.load(request)}`];
     const holders = new Set<string>();
     const hold = (value: string): string => {
       const holder = names.fresh(request.specifier);
@@ -111,7 +117,7 @@ class ImportRewriter {
     if (isUsed) return this.import(request, order.isReadEarly(request));
     if (bindings.some(({ name }) => this.namesExporting(request, name).length > 0))
       return this.defer(request);
-    return `;${HOST}.import(${quote(specifier)});`;
+    return `;${this.load(request)};`;
   }
 }
 

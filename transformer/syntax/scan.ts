@@ -1,5 +1,12 @@
 // One walk over a file's values, which finds what the later steps need to know.
-import type { ImportExpression, Node, Program, VariableDeclarator } from 'oxc-parser';
+import type {
+  ForInStatement,
+  ForOfStatement,
+  ImportExpression,
+  Node,
+  Program,
+  VariableDeclarator,
+} from 'oxc-parser';
 import { isTypeOnly, rootOfName, unwrap } from './nodes';
 import { pushChildren } from './walk';
 
@@ -21,6 +28,8 @@ export interface Scan {
   declared: Set<string>;
   /** The declarators that initialise top-level variables, `var` in blocks included. */
   declarators: VariableDeclarator[];
+  /** The `for…in` and `for…of` loops that declare top-level variables. */
+  varLoops: (ForInStatement | ForOfStatement)[];
   /** The statements of the file and of each block and `case`. */
   statementLists: Node[][];
   dynamicImports: ImportExpression[];
@@ -53,6 +62,7 @@ class Scanner {
     references: [],
     declared: (this.top.names = new Set()),
     declarators: [],
+    varLoops: [],
     statementLists: [],
     dynamicImports: [],
     importMetas: [],
@@ -224,6 +234,8 @@ class Scanner {
       case 'ForOfStatement': {
         const inner = new Scope(scope, false);
         if (node.type === 'ForOfStatement' && node.await) this.awaits(node, scope);
+        const declaresVar = node.left.type === 'VariableDeclaration' && node.left.kind === 'var';
+        if (declaresVar && scope.vars === this.top) this.found.varLoops.push(node);
         this.push(node.body, inner);
         this.push(node.right, inner);
         return this.pattern(node.left, inner, undefined);

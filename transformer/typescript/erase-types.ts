@@ -19,8 +19,6 @@ import { assignParameterProperties } from './parameter-properties';
 
 const MODIFIERS = /\b(?:public|private|protected|readonly|override)\b\s*/g;
 
-const isCast = (node: Node) => node.type === 'TSAsExpression' || node.type === 'TSSatisfiesExpression';
-
 class Eraser {
   private readonly text: string;
 
@@ -46,10 +44,6 @@ class Eraser {
     for (const { index, 0: word } of this.text.slice(start, end).matchAll(MODIFIERS)) {
       this.edits.update(start + index, start + index + word.length, '');
     }
-  }
-
-  private parenthesize({ start, end }: Span): void {
-    this.edits.appendRight(start, '(').prependLeft(end, ')');
   }
 
   private function(node: FunctionNode): void {
@@ -152,17 +146,13 @@ class Eraser {
         if (/[([`]/.test(this.text.charAt(nextToken(this.text, node.end))))
           this.edits.appendLeft(node.end, ';');
         break;
-      case 'BinaryExpression':
-        // `a + b as T * c` multiplies the sum.
-        if (isCast(node.left) && node.left.expression.type === 'BinaryExpression')
-          this.parenthesize(node.left);
-        break;
       case 'TSNonNullExpression':
         this.eraseMark('!', node.end);
         break;
       case 'TSTypeAssertion':
         this.erase({ start: node.start, end: node.expression.start });
-        this.parenthesize(node);
+        // The value may be an object after `=>`, or start on the line below `return`.
+        this.edits.appendRight(node.start, '(').prependLeft(node.end, ')');
         break;
       case 'TSEnumDeclaration':
         rewriteEnum(node, this.edits);
