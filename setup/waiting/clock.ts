@@ -56,12 +56,30 @@ export function fakeClock(): FakeClock | undefined {
   return isLegacy ? legacyClock : undefined;
 }
 
+/** Not `performance.now`: that object is shared with the sandbox, where tests fake it. */
+const realNow = (): number => host().process.uptime() * 1000;
+
+function setRealTimeout(callback: () => void, ms: number): () => void {
+  if (bridge) return bridge.setRealTimeout(callback, ms);
+  const timer = host().setTimeout(callback, ms);
+  return () => host().clearTimeout(timer);
+}
+
 /** Gives the function that cancels the timer. */
 export function onRealClock(callback: () => void, ms: number): () => void {
-  const delay = Math.min(ms, LONGEST_TIMER);
-  if (bridge) return bridge.setRealTimeout(callback, delay);
-  const timer = host().setTimeout(callback, delay);
-  return () => host().clearTimeout(timer);
+  const due = realNow() + ms;
+  const arm = (delay: number): (() => void) =>
+    setRealTimeout(
+      () => {
+        // Node's timers can be up to a millisecond early.
+        const left = due - realNow();
+        if (left > 0) cancel = arm(left);
+        else callback();
+      },
+      Math.min(delay, LONGEST_TIMER),
+    );
+  let cancel = arm(ms);
+  return () => cancel();
 }
 
 /** Calls back when `ms` have passed on the fake clock or really, whichever is first. */
