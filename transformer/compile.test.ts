@@ -95,3 +95,8 @@ describe('rewriteDynamicImports', () => {
     expect(rewriteDynamicImports({ path: '/a.js', text: `a.import("import('b')")` })).toBeUndefined();
   });
 });
+
+test('a declaration file does nothing', () => {
+  const text = `import { T } from 'missing'; export const a: T; export default function f(): void;`;
+  expect(runModules({ 'a.d.ts': text }).exports).toEqual({});
+});

@@ -8,7 +8,7 @@ import { needsLowering } from './lowering/needs-lowering';
 import { planModule, type Plan } from './modules/plan';
 import { toCommonJs } from './modules/to-commonjs';
 import { asWholeImport, toPlainEsm, type RequireImport } from './modules/to-esm';
-import { parse, type Parsed } from './parse';
+import { parse, runnable, type Parsed } from './parse';
 import { sourceError } from './source-error';
 import { sourceMapOf, type Step } from './source-map';
 import { Names, quote } from './syntax/text';
@@ -49,7 +49,7 @@ const mustLower = ({ parsed, plan, dialect }: Draft): boolean =>
 
 function erased(draft: Draft): Draft {
   const { parsed, edits, dialect, plan } = draft;
-  if (parsed.isTypeScript || dialect.assignsFields) eraseTypes(parsed.program, edits, dialect, plan.dropped);
+  if (parsed.isTypeScript) eraseTypes(parsed.program, edits, dialect, plan.dropped);
   return draft;
 }
 
@@ -99,7 +99,7 @@ function refuseTopLevelAwait({ parsed, plan }: Draft): void {
 
 /** Compiles a file to the body of a CommonJS module function. */
 export function compile(source: Source, settings: Settings): Compiled {
-  const parsed = parse(source);
+  const parsed = runnable(parse(source));
   const written = draftOf(parsed, dialectOf(parsed, settings), settings);
   if (!settings.hosted) refuseTopLevelAwait(written);
   const { prelude, coverage } = count(written, settings);
@@ -116,7 +116,7 @@ export function compileToEsm(source: Source, settings: Settings): Compiled {
     requires = true;
     return `const ${name} = ${createRequire}(import.meta.url)(${quote(specifier)});`;
   };
-  const parsed = parse(source);
+  const parsed = runnable(parse(source));
   let draft = draftOf(parsed, dialectOf(parsed, settings), settings);
   const { prelude, coverage } = count(draft, settings);
   if (mustLower(draft)) draft = lowered(draft, settings, requireImport);

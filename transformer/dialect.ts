@@ -27,9 +27,10 @@ export interface Dialect {
   decoratorMetadata: boolean;
 }
 
-function interopOf({ rules, compilerOptions }: Settings): Interop {
+function interopOf({ rules, compilerOptions }: Settings, isTypeScript: boolean): Interop {
   if (rules === 'node-package') return 'node';
   if (rules === 'package' || !compilerOptions || compilerOptions.esModuleInterop) return 'flag';
+  if (!isTypeScript && compilerOptions.esModuleInterop === undefined) return 'flag';
   const isRefused =
     compilerOptions.esModuleInterop === false && !compilerOptions.allowSyntheticDefaultImports;
   return isRefused ? 'none' : 'either';
@@ -43,9 +44,10 @@ export function dialectOf({ isTypeScript }: Parsed, settings: Settings): Dialect
     options?.preserveValueImports ||
     (options?.importsNotUsedAsValues ?? 'remove') !== 'remove';
   return {
-    interop: interopOf(settings),
+    interop: interopOf(settings, isTypeScript),
     elidesImports: isTypeScript && !keepsImports,
-    assignsFields: options !== undefined && !(options.useDefineForClassFields ?? hasNativeFields),
+    assignsFields:
+      isTypeScript && options !== undefined && !(options.useDefineForClassFields ?? hasNativeFields),
     fieldsComeFirst: hasNativeFields,
     alwaysStrict: isTypeScript && (!options || (options.alwaysStrict ?? options.strict ?? false)),
     legacyDecorators: options?.experimentalDecorators,

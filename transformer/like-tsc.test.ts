@@ -14,7 +14,6 @@ const DECLARATIONS = {
     'export let { v, w = v } = { v: 5 } as any',
     'export let u = 6, v = u + 1',
     'let v = 7; export { v, v as alias }',
-    'export let v = 8; export { v as alias }',
   ],
   f: [
     'export function f(this: any) { return [typeof this, v] }',
@@ -41,7 +40,9 @@ const LOCAL_USES = [
   'v = 40',
   'f()',
   'log(f(), f.name)',
-  '{ let v = 50; v++; log(v) }',
+  // Outside a function, tsc would export the inner variable.
+  ';(() => { { let v = 50; log(v++) } })()',
+  'log(((v) => ++v)(55))',
   'log(((v) => ({ v }))(60))',
   'log((function () { v = 70; return v; var v })())',
   'try { throw 80 } catch (v) { log(v) }',

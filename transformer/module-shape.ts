@@ -1,12 +1,13 @@
 import type { Facts, Settings } from './contract';
 import { dialectOf } from './dialect';
 import { planModule } from './modules/plan';
-import type { Parsed } from './parse';
+import { runnable, type Parsed } from './parse';
 
 export type ModuleShape = Omit<Facts, 'effect'>;
 
 /** What the hosted code for a file loads and exports. Plain `require` calls are not looked at. */
-export function moduleShape(parsed: Parsed, settings: Settings): ModuleShape {
+export function moduleShape(written: Parsed, settings: Settings): ModuleShape {
+  const parsed = runnable(written);
   const plan = planModule(parsed, dialectOf(parsed, settings), settings);
   const { declared, topLevelAwait } = plan.scan;
   const reachesExports =

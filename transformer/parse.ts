@@ -65,3 +65,7 @@ export function parse(source: Source): Parsed {
     },
   };
 }
+
+/** The part of a file that runs, which for a declaration file is nothing. */
+export const runnable = (parsed: Parsed): Parsed =>
+  languageOf(parsed.source.path) === 'dts' ? parse({ path: parsed.source.path, text: '' }) : parsed;

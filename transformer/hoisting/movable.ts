@@ -25,6 +25,15 @@ function isLoweredEnum({ callee, arguments: given }: CallExpression | NewExpress
   return new Set([callee, ...given].flatMap((node) => [...mentions(node, 'ever')])).size === 1;
 }
 
+/** The terms of `a + b + c`, which may be too many to recurse over. */
+function operandsOf(node: Node): Node[] {
+  const operands = [];
+  for (; node.type === 'BinaryExpression' || node.type === 'LogicalExpression'; node = node.left) {
+    operands.push(node.right);
+  }
+  return [...operands, node];
+}
+
 /** The declarations of one block. */
 export class Movable {
   private readonly declarations = new Map<string, Node>();
@@ -161,7 +170,7 @@ export class Movable {
         return node.operator !== 'delete' && all([node.argument], true);
       case 'BinaryExpression':
       case 'LogicalExpression':
-        return all([node.left, node.right], true);
+        return all(operandsOf(node), true);
       case 'ConditionalExpression':
         return all([node.test, node.consequent, node.alternate], true);
       case 'MemberExpression':

@@ -31,7 +31,8 @@ const NEEDS_NO_INTEROP: Record<Interop, string> = {
   none: 'true',
 };
 
-type Helper = 'importDefault' | 'importStar' | 'importIfPresent' | 'markEsm' | 'reexport' | 'onDemand';
+type Helper =
+  'importDefault' | 'importJson' | 'importStar' | 'importIfPresent' | 'markEsm' | 'reexport' | 'onDemand';
 
 export class Helpers {
   private readonly functions = new Map<string, string>();
@@ -42,9 +43,10 @@ export class Helpers {
   ) {}
 
   private definitionOf(helper: Helper): string {
-    const isReady = NEEDS_NO_INTEROP[this.interop];
+    const isReady = NEEDS_NO_INTEROP[helper === 'importJson' ? 'flag' : this.interop];
     switch (helper) {
       case 'importDefault':
+      case 'importJson':
         return `(value) { return ${isReady} ? value : { default: value }; }`;
       case 'importStar':
         return `(value) {\n  if (${isReady}) return value;\n  ${this.interop === 'either' ? WITH_DEFAULT : NAMESPACE_VIEW}\n}`;

@@ -35,8 +35,11 @@ class ImportRewriter {
     return form === 'reexport' ? [name] : (this.exportedAs.get(name) ?? []);
   }
 
-  private withDefault(exports: string): string {
+  private withDefault(exports: string, { specifier }: Request): string {
     const { dialect, helpers } = this.emitter;
+    // Data may well have a key named `default`.
+    if (dialect.interop === 'either' && specifier.endsWith('.json'))
+      return `${helpers.use('importJson')}(${exports})`;
     return dialect.interop === 'none' ? exports : `${helpers.use('importDefault')}(${exports})`;
   }
 
@@ -64,7 +67,7 @@ class ImportRewriter {
       settings.rules === 'project' ? [`${thunk} && `, `${thunk}()`] : ['', `(${thunk} ??= ${call})()`];
     const variables = [thunk];
     for (const { imported, name } of request.bindings) {
-      let read = (imported === 'default' ? this.withDefault(exports) : exports) + property(imported);
+      let read = (imported === 'default' ? this.withDefault(exports, request) : exports) + property(imported);
       if (imported === NAMESPACE || imported === WHOLE) {
         variables.push(names.fresh(request.specifier));
         read = `(${variables.at(-1)} ??= ${this.asNamespace(exports, imported, name)})`;
@@ -87,7 +90,7 @@ class ImportRewriter {
     };
     for (const { imported, name } of request.bindings) {
       let [holder, key] = [exports, property(imported)];
-      if (imported === 'default') holder = hold(this.withDefault(exports));
+      if (imported === 'default') holder = hold(this.withDefault(exports, request));
       else if (imported === NAMESPACE || imported === WHOLE) {
         const namespace = this.asNamespace(exports, imported, name);
         if (isReadEarly) [holder, key] = [hold(`{ ${name}: ${namespace} }`), `.${name}`];

@@ -184,3 +184,15 @@ describe('code that stands alone', () => {
     expect(() => ours()('a.ts', `\nawait 1`)).toThrow(/a\.ts:2:1: Top-level await.*jest-slipstream\/runtime/);
   });
 });
+
+// tsc gets these wrong, so it cannot be the oracle.
+test('an alias of an exported variable follows it, and not one that shadows it', () => {
+  const text = `export let a = 1; export { a as b }; (a as any) = 2; a += 1; { let a = 9; a++ }`;
+  expect({ ...runModules({ 'a.ts': text }).exports }).toEqual({ a: 3, b: 3 });
+});
+
+test('JSON with a key named default is the default import, whole', () => {
+  const data = { default: 1, dark: 2 };
+  const files = { 'a.ts': `import data from './data.json'; log(data)`, data };
+  expect(runModules(files, ours({ compilerOptions: {} })).log).toEqual([data]);
+});

@@ -31,7 +31,7 @@ function rewriteImportExpressions({ plan, edits, helpers }: Emitter): void {
 
 /** The body has a function of its own, where it may declare the names of the wrapper's parameters. */
 function moduleWrapper({ plan, settings, names, helpers }: Emitter, header: string): [string, string] {
-  const exports = plan.isEsm ? `const ${names.fixed('exports')} = ${helpers.use('markEsm')}(exports);` : '';
+  const exports = `const ${names.fixed('exports')} = ${plan.isEsm ? `${helpers.use('markEsm')}(exports)` : 'exports'};`;
   const kind = plan.scan.topLevelAwait ? 'async function' : 'function*';
   const [open, close] = settings.hosted ? [`${HOST}.run(${kind} () {`, '});'] : ['(function () {', '})();'];
   const hidden =
