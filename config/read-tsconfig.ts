@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { createFilesMatcher, createPathsMatcher, parseTsconfig, type TsConfigJson } from 'get-tsconfig';
+import { FileVersion } from './file-version';
 import { warnOnce } from './warn';
 
 /** With `extends` applied, the options that others imply filled in, and names in lower case. */
@@ -16,6 +17,8 @@ export interface Tsconfig {
   /** It only lists references. */
   isEmpty: boolean;
   includes(file: string): boolean;
+  /** Whether one of `inputs` is no longer as it was read. */
+  hasChanged(): boolean;
   /** The absolute paths that `paths` or `baseUrl` offer for a bare specifier. */
   matchPaths(specifier: string): string[];
 }
@@ -104,12 +107,14 @@ export function readTsconfig(file: string): Tsconfig {
   const reads = new Reads();
   const config = parse(file, reads);
   const compilerOptions = config.compilerOptions ?? {};
+  const inputs = reads.files().map((input) => path.resolve(input));
+  const stamps = inputs.map((input) => FileVersion.read(input).version);
   let matchFile: ReturnType<typeof createFilesMatcher> | undefined;
   let matchPaths: Tsconfig['matchPaths'] | undefined;
   return {
     path: file,
     compilerOptions,
-    inputs: reads.files().map((input) => path.resolve(input)),
+    inputs,
     references: (config.references ?? []).flatMap((reference) => referencedFile(file, reference.path)),
     isEmpty: config.files?.length === 0 && !config.include?.length,
     includes(candidate) {
@@ -117,6 +122,7 @@ export function readTsconfig(file: string): Tsconfig {
       matchFile ??= createFilesMatcher({ path: file, config: withJs });
       return matchFile(candidate) !== undefined;
     },
+    hasChanged: () => stamps.some((stamp) => !stamp.isCurrent()),
     matchPaths: (specifier) => (matchPaths ??= pathsMatcher(file, config))(specifier),
   };
 }

@@ -1,5 +1,5 @@
 // Which tsconfig governs a file.
-import fs from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { readTsconfig, type Tsconfig } from './read-tsconfig';
 
@@ -11,9 +11,14 @@ export interface TsconfigChoice {
   tsconfig?: string;
 }
 
+const SOURCE = /\.[cm]?[jt]sx?$/;
 const NAMES = ['tsconfig.json', 'jsconfig.json'];
+// Taken now, so that a test's spy on `fs` never sees or answers these calls.
+const [exists, list] = [existsSync, readdirSync];
 const parsed = new Map<string, Tsconfig>();
 const byDirectory = new Map<string, Tsconfig[]>();
+const choices = new Map<string, string | undefined>();
+const governing = new WeakMap<Tsconfig, Map<string, Tsconfig[]>>();
 
 function load(file: string): Tsconfig {
   let tsconfig = parsed.get(file);
@@ -32,7 +37,7 @@ function withReferences(tsconfig: Tsconfig, found = new Set<Tsconfig>()): Set<Ts
 function nearest(directory: string): Tsconfig[] {
   let found = byDirectory.get(directory);
   if (found) return found;
-  const file = NAMES.map((name) => path.join(directory, name)).find((name) => fs.existsSync(name));
+  const file = NAMES.map((name) => path.join(directory, name)).find((name) => exists(name));
   const parent = path.dirname(directory);
   if (file) found = [...withReferences(load(file))];
   else found = parent === directory ? [] : nearest(parent);
@@ -42,7 +47,7 @@ function nearest(directory: string): Tsconfig[] {
 
 function chosen({ rootDir, tsconfig }: Required<TsconfigChoice>): Tsconfig[] {
   const file = path.resolve(rootDir, tsconfig.replace(/^<rootDir>/, '.'));
-  if (!parsed.has(file) && !fs.existsSync(file)) {
+  if (!parsed.has(file) && !exists(file)) {
     throw new Error(
       `jest-slipstream: the option "tsconfig" is '${tsconfig}', but ${file} does not exist. ` +
         'Give a path that is relative to rootDir, or remove the option.',
@@ -72,6 +77,37 @@ export function tsconfigFor(file: string, choice: TsconfigChoice): Tsconfig | un
     candidates.find((candidate) => !candidate.isEmpty) ??
     candidates[0]
   );
+}
+
+/**
+ * The same for a folder, as Jest tells a resolver no more of the importer. Files of one folder may belong
+ * to different references, so there can be several.
+ */
+export function tsconfigsGoverning(directory: string, choice: TsconfigChoice): Tsconfig[] {
+  const candidates = tsconfigsFor(directory, choice);
+  if (candidates.length < 2) return candidates;
+  const known = governing.get(candidates[0]!) ?? new Map<string, Tsconfig[]>();
+  governing.set(candidates[0]!, known);
+  if (!known.has(directory)) {
+    const names = (exists(directory) ? list(directory) : []).filter((name) => SOURCE.test(name));
+    const files = (names.length > 0 ? names : ['any.ts']).map((name) => path.join(directory, name));
+    known.set(directory, [...new Set(files.map((file) => tsconfigFor(file, choice)!))]);
+  }
+  return known.get(directory)!;
+}
+
+/** Jest gives a resolver no options, so whoever knows a project's `tsconfig` option leaves it here. */
+export function chooseTsconfig({ rootDir, tsconfig }: TsconfigChoice): void {
+  choices.set(rootDir, tsconfig);
+}
+
+export function tsconfigChoiceFor(rootDir: string): TsconfigChoice {
+  return { rootDir, tsconfig: choices.get(rootDir) };
+}
+
+/** Whether a tsconfig that was read has changed on disk since. */
+export function tsconfigsChanged(): boolean {
+  return [...parsed.values()].some((tsconfig) => tsconfig.hasChanged());
 }
 
 /** Makes the next look-up read the disk again. */

@@ -1,0 +1,52 @@
+import { readFileSync, statSync, type Stats } from 'node:fs';
+import { contentHash } from './content-hash';
+
+// Taken now, so that neither a test's spies nor its fake clock can reach them.
+const [read, stat, now] = [readFileSync, statSync, Date.now];
+
+/** The coarsest clock among common file systems ticks every two seconds. */
+const TICK_MS = 2100;
+
+const isSettled = (stats: Stats): boolean => now() - Math.max(stats.mtimeMs, stats.ctimeMs) > TICK_MS;
+
+/** One state of one file, and a cheap way to tell whether it still holds. */
+export class FileVersion {
+  private mtimeMs = 0;
+  private ctimeMs = 0;
+  private size = 0;
+  private ino = 0;
+  /** Until a tick has passed, a second write could leave the times and the size as they are. */
+  private settled = false;
+
+  private constructor(
+    readonly path: string,
+    readonly hash: string,
+  ) {}
+
+  static read(path: string): { version: FileVersion; content: Buffer } {
+    const stats = stat(path);
+    const settled = isSettled(stats);
+    const content = read(path);
+    const version = new FileVersion(path, contentHash(content));
+    version.note(stats, settled);
+    return { version, content };
+  }
+
+  isCurrent(): boolean {
+    const stats = stat(this.path, { throwIfNoEntry: false });
+    if (!stats || stats.size !== this.size) return false;
+    const looksSame =
+      stats.mtimeMs === this.mtimeMs && stats.ctimeMs === this.ctimeMs && stats.ino === this.ino;
+    if (looksSame && this.settled) return true;
+
+    const settled = isSettled(stats);
+    if (contentHash(read(this.path)) !== this.hash) return false;
+    this.note(stats, settled);
+    return true;
+  }
+
+  private note(stats: Stats, settled: boolean): void {
+    ({ mtimeMs: this.mtimeMs, ctimeMs: this.ctimeMs, size: this.size, ino: this.ino } = stats);
+    this.settled = settled;
+  }
+}

@@ -1,0 +1,3 @@
+export { createJestModuleNameMapper } from './module-name-mapper';
+export type { SlipstreamOptions } from './options';
+export { withSlipstream } from './with-slipstream';

@@ -1,0 +1,45 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+
+export interface Manifest {
+  name?: string;
+  type?: string;
+  imports?: unknown;
+  sideEffects?: boolean | string[];
+}
+
+/** A package.json, and the folder that it governs. */
+export interface PackageScope {
+  directory: string;
+  manifest: Manifest;
+}
+
+// Taken now, so that a test's spy on `fs` never sees or answers these reads.
+const read = readFileSync;
+const scopes = new Map<string, PackageScope | undefined>();
+
+function readManifest(directory: string): Manifest | undefined {
+  try {
+    return JSON.parse(read(path.join(directory, 'package.json'), 'utf8').replace(/^\uFEFF/, '')) ?? {};
+  } catch {
+    return undefined;
+  }
+}
+
+/** The nearest package.json. As in Node, the search stops at a node_modules folder. */
+export function packageScopeOf(directory: string): PackageScope | undefined {
+  if (scopes.has(directory)) return scopes.get(directory);
+  const parent = path.dirname(directory);
+  let scope: PackageScope | undefined;
+  if (path.basename(directory) !== 'node_modules') {
+    const manifest = readManifest(directory);
+    if (manifest) scope = { directory, manifest };
+    else if (parent !== directory) scope = packageScopeOf(parent);
+  }
+  scopes.set(directory, scope);
+  return scope;
+}
+
+export function forgetPackageScopes(): void {
+  scopes.clear();
+}
