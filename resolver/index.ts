@@ -1,0 +1,28 @@
+import { isBuiltin } from 'node:module';
+import path from 'node:path';
+import { isPackageFile } from '../config/paths';
+import { resolveAlias } from './aliases';
+import { explainAliasMisses } from './explain-miss';
+import { attempt, isBare, type ResolverOptions } from './jest-resolution';
+import { resolveWithOtherConditions } from './other-conditions';
+import { resolveSubpathImport, resolveTypeScriptTwin } from './typescript-twins';
+
+/** Jest's own resolution, plus what tsc does. Jest applies `moduleNameMapper` before it asks. */
+function resolve(specifier: string, options: ResolverOptions): string {
+  if (isBuiltin(specifier)) return specifier;
+  // Without `rootDir`, Jest is looking for one of its own hooks.
+  const seesAliases =
+    options.rootDir !== undefined && isBare(specifier) && !isPackageFile(options.basedir + path.sep);
+  const found =
+    (seesAliases ? resolveAlias(specifier, options) : undefined) ??
+    attempt(specifier, options) ??
+    resolveTypeScriptTwin(specifier, options) ??
+    resolveSubpathImport(specifier, options) ??
+    (isBare(specifier) ? resolveWithOtherConditions(specifier, options) : undefined);
+  if (found !== undefined) return found;
+
+  if (seesAliases) explainAliasMisses(options);
+  return options.defaultResolver(specifier, options);
+}
+
+export = resolve;
