@@ -1,0 +1,77 @@
+// The transformer as Jest calls it. Our runtime compiles modules itself, so this serves other runtimes,
+// globalSetup, and the coverage of files that no test loads.
+import path from 'node:path';
+import type { SyncTransformer, TransformedSource, TransformOptions } from '@jest/transform';
+import { contentHash } from '../config/content-hash';
+import { optionsOf, type Options, type SlipstreamOptions } from '../config/options';
+import { BUILD_DIR } from '../config/paths';
+import { chooseTsconfig, forgetTsconfigs, tsconfigsChanged } from '../config/tsconfig';
+import { validateOptions } from '../config/validate-options';
+import { compileAsset, isAsset } from './assets';
+import { cacheKey } from './cache-key';
+import type { Settings } from './contract';
+import { settingsFor } from './settings';
+
+const OUTSIDE_RESOLVER = path.join(BUILD_DIR, 'resolver', 'outside-sandbox.js');
+const PROLOGUE = /^(?:#![^\n]*\n)?(?:(?:\s|\/\/[^\n]*\n|\/\*(?:(?!\*\/)[^])*\*\/)*(['"])use strict\1)?/;
+const checkedFiles = new WeakSet<object>();
+
+/** Node loads globalSetup, environments and reporters. Only a sandbox says whether a module is internal. */
+const isOutsideSandbox = (context: TransformOptions): boolean =>
+  !('isInternalModule' in context) && !context.instrument;
+
+function standaloneSettings(file: string, context: TransformOptions, options: Options): Settings {
+  // Jest makes a `cacheFS` for each test file, so this looks once per test file.
+  if (context.cacheFS && !checkedFiles.has(context.cacheFS)) {
+    checkedFiles.add(context.cacheFS);
+    if (tsconfigsChanged()) forgetTsconfigs();
+  }
+  chooseTsconfig({ rootDir: context.config.rootDir, tsconfig: options.tsconfig });
+  const settings = settingsFor(file, context.config, options);
+  const injectCoverage = settings.injectCoverage && !isOutsideSandbox(context);
+  return { ...settings, hosted: false, instrument: context.instrument, injectCoverage };
+}
+
+/** Gives the module a `require` that knows tsconfig. The directive has to stay first, and lines stay put. */
+function withOurResolution(code: string, { config }: TransformOptions, options: Options): string {
+  const project = JSON.stringify({ rootDir: config.rootDir, tsconfig: options.tsconfig });
+  const swap = `require = require(${JSON.stringify(OUTSIDE_RESOLVER)}).requireFor(module, require, ${project});`;
+  return code.replace(PROLOGUE, (start) => `${start};${swap}`);
+}
+
+function transform(
+  text: string,
+  file: string,
+  context: TransformOptions,
+  options: Options,
+): TransformedSource {
+  if (file.startsWith(BUILD_DIR)) return { code: text };
+  if (isAsset(file)) return { code: compileAsset(file) };
+
+  const { compile, compileToEsm } = require('./compile') as typeof import('./compile');
+  const settings = standaloneSettings(file, context, options);
+  const compiled = (context.supportsStaticESM ? compileToEsm : compile)({ path: file, text }, settings);
+  const code = isOutsideSandbox(context) ? withOurResolution(compiled.code, context, options) : compiled.code;
+  const map = compiled.map?.();
+  if (!map) return { code };
+  // A debugger reads the comment; Jest reads `map`.
+  const url = `data:application/json;charset=utf-8;base64,${Buffer.from(map).toString('base64')}`;
+  return { code: `${code}\n//# sourceMappingURL=${url}`, map };
+}
+
+function createTransformer(own: SlipstreamOptions = {}): SyncTransformer {
+  const checked = validateOptions(own);
+  const optionsFor = (context: TransformOptions): Options => ({ ...optionsOf(context.config), ...checked });
+  return {
+    canInstrument: true,
+    process: (text, file, context) => transform(text, file, context, optionsFor(context)),
+    getCacheKey(text, file, context) {
+      const options = optionsFor(context);
+      const where = isOutsideSandbox(context) ? [context.config.rootDir, options.tsconfig] : 'sandbox';
+      const variant = JSON.stringify([Boolean(context.supportsStaticESM), where]);
+      return cacheKey(file, contentHash(text), standaloneSettings(file, context, options), variant);
+    },
+  };
+}
+
+export = { createTransformer };
