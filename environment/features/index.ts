@@ -1,0 +1,51 @@
+import type { Circus, Config } from '@jest/types';
+import { OPTIONS_KEY, optionsOf, type Options } from '../../config/options';
+import { warnOnce } from '../../config/warn';
+import { acceptNodeValues } from './instance-of';
+import { LeakedTimers } from './leaked-timers';
+import { globalTimers, routeNodeTimers } from './node-timers';
+import { watchWindowTimers } from './window-timers';
+
+type Sandbox = typeof globalThis;
+
+/** What our node and jsdom environments add to Jest's, for one test file. */
+export class Features {
+  private readonly sandbox: Sandbox;
+  private readonly options: Options;
+  private readonly timers: LeakedTimers | undefined;
+  private readonly stopRouting: () => void;
+
+  constructor(sandbox: object, config: Config.ProjectConfig, testPath: string) {
+    this.sandbox = sandbox as Sandbox;
+    this.options = optionsOf(config);
+    Reflect.deleteProperty(sandbox, OPTIONS_KEY);
+    acceptNodeValues(this.sandbox);
+    this.timers = this.options.leaks === 'off' ? undefined : new LeakedTimers(config.rootDir, testPath);
+    this.stopRouting = routeNodeTimers({
+      leaks: this.timers,
+      fakeClock: this.options.fakeNodeTimers ? this.sandbox : undefined,
+    });
+  }
+
+  watchNodeTimersOnGlobal(): void {
+    if (this.timers) Object.assign(this.sandbox, globalTimers);
+  }
+
+  watchWindowTimers(): void {
+    if (this.timers) watchWindowTimers(this.sandbox, this.timers);
+  }
+
+  handleTestEvent(event: Circus.Event, state: Circus.State): void {
+    if (event.name !== 'run_finish' || !this.timers) return;
+    // Asked now in every mode, because Jest 29 drops its source maps before teardown.
+    const leaks = this.timers.describe();
+    if (this.options.leaks === 'error') state.unhandledErrors.push(...leaks.map((leak) => leak.error));
+  }
+
+  teardown(): void {
+    this.stopRouting();
+    if (!this.timers) return;
+    if (this.options.leaks === 'warn') for (const leak of this.timers.describe()) warnOnce(leak.message);
+    this.timers.stopAll();
+  }
+}

@@ -1,0 +1,51 @@
+import vm from 'node:vm';
+import type { EnvironmentContext, JestEnvironmentConfig } from '@jest/environment';
+import type { Circus } from '@jest/types';
+import { requireFromJest } from '../config/jest-packages';
+import { Features } from './features';
+
+const { TestEnvironment: StockEnvironment } =
+  requireFromJest<typeof import('jest-environment-node')>('jest-environment-node');
+
+/**
+ * Makes the next context an ordinary global object. The stock one sends every look-up of a global through
+ * an interceptor and a Proxy. Gives the function that undoes it.
+ */
+function skipInterceptors(): () => void {
+  const { createContext } = vm;
+  const restore = (): void => void (vm.createContext = createContext);
+  vm.createContext = (_, options) => {
+    restore();
+    return createContext(vm.constants.DONT_CONTEXTIFY, options);
+  };
+  return restore;
+}
+
+class NodeEnvironment extends StockEnvironment {
+  readonly #features: Features;
+
+  constructor(config: JestEnvironmentConfig, context: EnvironmentContext) {
+    // Jest's Proxy is what finds the globals to clean up.
+    const needsProxy = config.projectConfig.testEnvironmentOptions.globalsCleanup === 'on';
+    const restore = needsProxy ? undefined : skipInterceptors();
+    try {
+      super(config, context);
+    } finally {
+      restore?.();
+    }
+    this.#features = new Features(this.global, config.projectConfig, context.testPath);
+    this.#features.watchNodeTimersOnGlobal();
+  }
+
+  handleTestEvent(event: Circus.Event, state: Circus.State): void | Promise<void> {
+    this.#features.handleTestEvent(event, state);
+  }
+
+  override async teardown(): Promise<void> {
+    this.#features.teardown();
+    await super.teardown();
+  }
+}
+
+export { NodeEnvironment as TestEnvironment };
+export default NodeEnvironment;
