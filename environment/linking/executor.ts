@@ -1,0 +1,154 @@
+import { performance } from 'node:perf_hooks';
+import { requireFromJest } from '../../config/jest-packages';
+import type { LoadOptions, Module, Registry } from '../internals/contract';
+import { isDebugging, type Built } from '../modules/built';
+import type { Entry } from '../modules/module-cache';
+import type { Sandbox } from '../sandbox';
+import { AsyncModule } from './async-modules';
+import { Host } from './module-host';
+import { RequireFunctions } from './require-functions';
+
+interface NotFound {
+  requireStack?: string[];
+  buildMessage(rootDir: string): void;
+}
+
+const now = performance.now.bind(performance);
+
+/** Runs modules in one sandbox, as Jest's own loader would, from the worker's compiled scripts. */
+export class Executor {
+  /** How many modules are running inside one another. */
+  depth = 0;
+  private readonly requires: RequireFunctions;
+  private readonly usesV8Coverage: boolean;
+  private readonly needsExactOffsets: boolean;
+  private nestedMs = 0;
+
+  constructor(private readonly sandbox: Sandbox) {
+    const { collectCoverage, coverageProvider } = sandbox.coverageOptions;
+    this.requires = new RequireFunctions(sandbox);
+    this.usesV8Coverage = collectCoverage && coverageProvider === 'v8';
+    this.needsExactOffsets = this.usesV8Coverage || isDebugging();
+  }
+
+  execute(
+    module: Module,
+    options: LoadOptions | undefined,
+    registry: Registry,
+    from: string | null,
+    specifier: string | undefined,
+  ): void {
+    const { internals, lazyBarrels, run, tracer } = this.sandbox;
+    const file = module.filename;
+    const isInternal = options?.isInternalModule === true;
+    const moment = isInternal ? undefined : lazyBarrels.claim(registry, file);
+    if (moment) return moment.during(() => this.execute(module, options, registry, from, specifier));
+
+    const [owner, executing] = internals.executing;
+    const [outerFile, outerMs, started] = [owner[executing], this.nestedMs, now()];
+    const entry = isInternal ? run.internal(file) : run.current(file);
+    owner[executing] = file;
+    this.nestedMs = 0;
+    this.depth++;
+    try {
+      this.furnish(module, options, registry, from, specifier);
+      const built = this.build(module, entry);
+      if (built) this.bind(module, entry, built, isInternal)();
+    } catch (error) {
+      throw this.withRequireStack(error, module);
+    } finally {
+      const ms = now() - started;
+      if (!isInternal) tracer.loaded(file, entry.version.hash, ms - this.nestedMs);
+      owner[executing] = outerFile;
+      this.nestedMs = outerMs + ms;
+      this.depth--;
+    }
+  }
+
+  private furnish(
+    module: Module,
+    options: LoadOptions | undefined,
+    registry: Registry,
+    from: string | null,
+    specifier: string | undefined,
+  ): void {
+    const { internals, resolver, testPath } = this.sandbox;
+    const [owner, main] = internals.main;
+    if (module.filename === testPath) owner[main] ??= module;
+    module.parent = (from && registry.get(from)) || null;
+    module.paths = resolver.getModulePaths(module.path).concat(resolver.getGlobalPaths(specifier));
+    module.main = owner[main] as Module | null;
+    module.require = this.requires.for(module, options);
+  }
+
+  /** Undefined when the module's transformer is asynchronous, and the module will run later. */
+  private build(module: Module, entry: Entry): Built | undefined {
+    const { asyncModules, run, transformer } = this.sandbox;
+    try {
+      return run.build(entry, transformer);
+    } catch (error) {
+      if (entry.plan.route !== 'foreign' || !run.builder.isNativeEsm(module.filename)) throw error;
+    }
+    const outer = new AsyncModule(module.filename);
+    const work = run.buildAsync(entry, transformer).then((built) => {
+      this.bind(module, entry, built, false)();
+      const inner = asyncModules.of(module.exports);
+      return inner === outer ? undefined : inner?.finished;
+    });
+    Object.defineProperty(module.exports, '__esModule', { value: true, configurable: true, writable: true });
+    asyncModules.follow(outer, module.exports, work);
+    return undefined;
+  }
+
+  /** The module's function with its arguments. The caller calls it, so that this frame is off the stack. */
+  private bind(module: Module, entry: Entry, built: Built, isInternal: boolean): () => void {
+    const { config, context, esModules, jestObjects, sourceMaps } = this.sandbox;
+    const { filename, exports } = module;
+    const { code, isEsm, map, original } = built.source;
+    if (map) sourceMaps.add(filename, map);
+    if (isEsm) esModules.add(exports as object);
+    if (this.usesV8Coverage && !isInternal) {
+      const transform = {
+        code,
+        originalCode: original ?? code,
+        sourceMapPath: map?.path ?? null,
+        wrapperLength: 0,
+      };
+      this.sandbox.internals.transforms().set(filename, transform);
+    }
+
+    const args = [
+      module,
+      exports,
+      module.require,
+      module.path,
+      filename,
+      isInternal ? undefined : new Host(this.sandbox, module, entry),
+    ];
+    if (config.injectGlobals)
+      args.push(built.usesJest && !isInternal ? jestObjects.for(filename) : undefined);
+    for (const name of config.sandboxInjectedGlobals) args.push(this.injectedGlobal(name));
+    const body = this.needsExactOffsets && !isInternal ? built.bindUnwrapped(context) : built.bind(context);
+    return body.bind(exports, ...args);
+  }
+
+  private injectedGlobal(name: string): unknown {
+    const value: unknown = Reflect.get(this.sandbox.global, name);
+    if (value) return value;
+    throw new Error(`"sandboxInjectedGlobals" lists '${name}', but the test environment has no such global.`);
+  }
+
+  private withRequireStack(error: unknown, module: Module): unknown {
+    if ((error as { code?: unknown } | null | undefined)?.code !== 'MODULE_NOT_FOUND') return error;
+    type Resolver = { tryCastModuleNotFoundError(error: unknown): NotFound };
+    const notFound = requireFromJest<{ default: Resolver }>(
+      'jest-resolve',
+    ).default.tryCastModuleNotFoundError(error);
+    if (notFound.requireStack) return notFound;
+    notFound.requireStack = [];
+    for (let step: Module | null | undefined = module; step; step = step.parent)
+      notFound.requireStack.push(step.filename);
+    notFound.buildMessage(this.sandbox.config.rootDir);
+    return notFound;
+  }
+}

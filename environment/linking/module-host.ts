@@ -1,0 +1,146 @@
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { FileCoverageData } from 'istanbul-lib-coverage';
+import {
+  DYNAMIC_IMPORT_HOOK,
+  type DynamicImportHook,
+  type Exports,
+  type ModuleHost,
+} from '../../transformer/contract';
+import type { Module } from '../internals/contract';
+import type { Entry } from '../modules/module-cache';
+import type { Sandbox } from '../sandbox';
+import { AsyncModule } from './async-modules';
+import { resolveToUrl } from './url-specifiers';
+
+const HOOK = Symbol.for(DYNAMIC_IMPORT_HOOK);
+
+function reexport(target: object, name: string, source: () => unknown): void {
+  if (name === 'default' || name === '__esModule' || Object.hasOwn(target, name)) return;
+  // jest.spyOn redefines the property, so it has to stay configurable.
+  Object.defineProperty(target, name, {
+    configurable: true,
+    enumerable: true,
+    get: () => (source() as Exports)[name],
+    set: (value: unknown) => void Object.defineProperty(target, name, { value, writable: true }),
+  });
+}
+
+/** What compiled code calls to import, to re-export and to await. One for each run of each module. */
+export class Host implements ModuleHost {
+  private readonly file: string;
+  private async: AsyncModule | undefined;
+  private gate: Promise<void> | undefined;
+  private importMeta: object | undefined;
+  private dualBuilds: Set<unknown> | undefined;
+
+  constructor(
+    private readonly sandbox: Sandbox,
+    private readonly module: Module,
+    private readonly entry: Entry,
+  ) {
+    this.file = module.filename;
+  }
+
+  run(body: () => Generator<undefined, void> | Promise<void>): void {
+    const started = body();
+    const { asyncModules } = this.sandbox;
+    if (!('next' in started)) asyncModules.follow(this.asAsync(), this.module.exports, started);
+    else if (!started.next().done) asyncModules.drive(this.asAsync(), this.module.exports, started);
+  }
+
+  get blocked(): Promise<void> | undefined {
+    return this.async?.dependencies.size ? this.openGate(this.async) : undefined;
+  }
+
+  import(specifier: string): unknown {
+    const exports = this.sandbox.importer.import(this.file, specifier);
+    const unfinished = this.sandbox.asyncModules.of(exports);
+    if (unfinished) this.asAsync().waitFor(unfinished);
+    if (this.entry.plan.settings.rules === 'node-package') this.noteDualBuild(specifier, exports);
+    return exports;
+  }
+
+  defer(specifier: string): () => unknown {
+    const waiting = this.sandbox.lazyBarrels.defer(this.file, specifier);
+    if (waiting) return waiting.load;
+    const exports = this.import(specifier);
+    return () => exports;
+  }
+
+  exportStar(specifier: string): void {
+    const target = this.module.exports as object;
+    const waiting = this.sandbox.lazyBarrels.defer(this.file, specifier);
+    const names = waiting && this.sandbox.lazyBarrels.exportNames(waiting.path);
+    if (names) {
+      for (const name of names) reexport(target, name, waiting.load);
+      return;
+    }
+    const exports = this.import(specifier);
+    const source = (): unknown => exports;
+    const addNames = (): void => {
+      for (const name in exports as object) reexport(target, name, source);
+    };
+    addNames();
+    this.sandbox.asyncModules.of(exports)?.whenFinished.push(addNames);
+  }
+
+  dynamicImport(specifier: unknown, toNamespace: (exports: unknown) => unknown): Promise<unknown> {
+    const { Promise, global, importer } = this.sandbox;
+    const load = (): Promise<unknown> =>
+      Promise.resolve().then(() => {
+        const name = `${specifier}`;
+        const exports = importer.import(this.file, name);
+        const namespace = (): unknown => {
+          if (this.entry.plan.settings.rules !== 'project') this.noteDualBuild(name, exports);
+          return toNamespace(exports);
+        };
+        return this.sandbox.asyncModules.of(exports)?.finished.then(namespace) ?? namespace();
+      });
+    const hook = Reflect.get(global, HOOK) as DynamicImportHook | undefined;
+    return hook ? hook(String(specifier), this.file, load) : load();
+  }
+
+  isEsm(exports: unknown): boolean {
+    return this.sandbox.esModules.has(exports as object) || this.dualBuilds?.has(exports) === true;
+  }
+
+  get meta(): object {
+    const { file, sandbox } = this;
+    return (this.importMeta ??= Object.defineProperty(
+      Object.assign(Object.create(null) as object, {
+        dirname: path.dirname(file),
+        filename: file,
+        resolve: (specifier: string) => resolveToUrl(sandbox, file, specifier),
+        url: pathToFileURL(file).href + this.module.id.slice(file.length),
+      }),
+      'jest',
+      { get: () => sandbox.jestObjects.for(file) },
+    ));
+  }
+
+  counters(): FileCoverageData {
+    return this.sandbox.counters.of(this.entry.built!.source.coverage!, this.entry.plan.settings);
+  }
+
+  private asAsync(): AsyncModule {
+    return (this.async ??= new AsyncModule(this.file));
+  }
+
+  /** What an async body awaits. `drive` replaces both callbacks for a body that is a generator. */
+  private openGate(module: AsyncModule): Promise<void> {
+    return (this.gate ??= new this.sandbox.Promise<void>((resolve, reject) => {
+      module.abort ??= reject;
+      module.resume ??= () => {
+        resolve();
+        return Promise.resolve();
+      };
+    }));
+  }
+
+  /** Node would have imported the package's ESM build, and its default export with it. We load the other. */
+  private noteDualBuild(specifier: string, exports: unknown): void {
+    if (this.isEsm(exports) || !(exports as Exports | null | undefined)?.__esModule) return;
+    if (this.sandbox.importer.hasEsmTwin(this.file, specifier)) (this.dualBuilds ??= new Set()).add(exports);
+  }
+}

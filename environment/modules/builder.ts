@@ -1,0 +1,159 @@
+// From a file's text and its plan to a compiled script.
+import fs from 'node:fs';
+import path from 'node:path';
+import vm from 'node:vm';
+import type { ScriptTransformer, ShouldInstrumentOptions, TransformResult } from '@jest/transform';
+import type { Config } from '@jest/types';
+import { contentHash } from '../../config/content-hash';
+import { requireFromJest } from '../../config/jest-packages';
+import { packageScopeOf } from '../../config/package-scope';
+import { compileAsset } from '../../transformer/assets';
+import { HOST, type Settings } from '../../transformer/contract';
+import { Built, type Code } from './built';
+import { compileCached, rewriteCached, type HashedSource } from './compile-cached';
+import type { DiskCache } from './disk-cache';
+import type { Plan } from './plan';
+
+const { readFileSync } = fs;
+const JAVASCRIPT = /\.[cm]?js$/;
+const CALLS_IMPORT = /(?<![\w$.])import\s*\(/;
+
+const withoutShebang = (text: string): string => text.replace(/^\uFEFF?#!/, '//');
+
+const WASM = `const compiled = new WebAssembly.Module(require('fs').readFileSync(__filename));
+const imports = WebAssembly.Module.imports(compiled).map(({ module }) => [module, require(module)]);
+module.exports = { ...new WebAssembly.Instance(compiled, Object.fromEntries(imports)).exports };`;
+
+export class Builder {
+  private readonly parameters: string[];
+
+  constructor(
+    private readonly config: Config.ProjectConfig,
+    private readonly coverage: ShouldInstrumentOptions,
+    private readonly disk: DiskCache,
+  ) {
+    const jest = config.injectGlobals ? ['jest'] : [];
+    this.parameters = [
+      'module',
+      'exports',
+      'require',
+      '__dirname',
+      '__filename',
+      HOST,
+      ...jest,
+      ...config.sandboxInjectedGlobals,
+    ];
+  }
+
+  build(source: HashedSource, plan: Plan, transformer: ScriptTransformer): Built {
+    const { path: file, text } = source;
+    switch (plan.route) {
+      case 'compile':
+        return this.script(file, compileCached(this.disk, source, plan.settings));
+      case 'foreign':
+        return this.fromForeign(
+          source,
+          plan,
+          transformer.transformSource(file, text.replace(/^#!.*/, ''), this.foreignOptions(file, plan)),
+        );
+      case 'plain':
+        return this.fromPlain(source, plan);
+      case 'asset':
+        return this.script(file, { code: compileAsset(file), isEsm: false });
+      case 'raw':
+        return this.script(file, { code: withoutShebang(text), isEsm: false });
+    }
+  }
+
+  /** For transformers that have only `processAsync`, which Jest allows for native ES modules. */
+  async buildAsync(source: HashedSource, plan: Plan, transformer: ScriptTransformer): Promise<Built> {
+    const options = this.foreignOptions(source.path, plan);
+    return this.fromForeign(
+      source,
+      plan,
+      await transformer.transformSourceAsync(source.path, source.text, options),
+    );
+  }
+
+  /** Whether the project was set up for Jest to load this file as a native ES module. */
+  isNativeEsm(file: string): boolean {
+    const extension = path.extname(file);
+    if (this.config.extensionsToTreatAsEsm.includes(extension)) return true;
+    if (!('SyntheticModule' in vm)) return false;
+    return (
+      extension === '.mjs' ||
+      (extension === '.js' && packageScopeOf(path.dirname(file))?.manifest.type === 'module')
+    );
+  }
+
+  private script(file: string, code: Code): Built {
+    return new Built(file, code, this.parameters);
+  }
+
+  /** Tries the code as CommonJS, and calls `otherwise` if V8 does not take it. */
+  private asCommonJs(file: string, code: Code, otherwise: (() => Code) | undefined): Built {
+    try {
+      return this.script(file, code);
+    } catch (error) {
+      if (otherwise) return this.script(file, otherwise());
+      const { handlePotentialSyntaxError } =
+        requireFromJest<typeof import('@jest/transform')>('@jest/transform');
+      throw handlePotentialSyntaxError(error as Error);
+    }
+  }
+
+  private fromPlain(source: HashedSource, { settings, isTrusted }: Plan): Built {
+    if (source.path.endsWith('.wasm')) return this.script(source.path, { code: WASM, isEsm: false });
+    const code = withoutShebang(rewriteCached(this.disk, source, settings, isTrusted));
+    const compiled = (): Code => compileCached(this.disk, source, settings);
+    return this.asCommonJs(
+      source.path,
+      { code, isEsm: false },
+      JAVASCRIPT.test(source.path) ? compiled : undefined,
+    );
+  }
+
+  private foreignOptions(
+    file: string,
+    { settings }: Plan,
+  ): Parameters<ScriptTransformer['transformSource']>[2] {
+    const esm = this.isNativeEsm(file);
+    const options = {
+      ...this.coverage,
+      isInternalModule: false,
+      instrument: settings.instrument,
+      supportsDynamicImport: true,
+      supportsExportNamespaceFrom: esm,
+      supportsStaticESM: esm,
+      supportsTopLevelAwait: esm,
+    };
+    return options;
+  }
+
+  /** Another transformer may leave module syntax in its output, which ours then finishes. */
+  private fromForeign(source: HashedSource, plan: Plan, { code, sourceMapPath }: TransformResult): Built {
+    const file = source.path;
+    const output = { path: `${file}.js`, text: code, hash: contentHash(code) };
+    const settings: Settings = {
+      ...plan.settings,
+      compilerOptions: undefined,
+      instrument: false,
+      injectCoverage: false,
+    };
+    const retrace = (map: string): string => {
+      const remap: (lastToFirst: string[], loader: () => null) => object = require('@jridgewell/remapping');
+      const ours = { ...(JSON.parse(map) as object), sources: [file] };
+      const theirs =
+        sourceMapPath && fs.existsSync(sourceMapPath) ? [readFileSync(sourceMapPath, 'utf8')] : [];
+      return remap([JSON.stringify(ours), ...theirs], () => null).toString();
+    };
+    const finished = (): Code => ({
+      ...compileCached(this.disk, output, settings, retrace),
+      original: source.text,
+    });
+    if (CALLS_IMPORT.test(code)) return this.script(file, finished());
+
+    const map = sourceMapPath ? { path: sourceMapPath, write() {} } : undefined;
+    return this.asCommonJs(file, { code, isEsm: false, map, original: source.text }, finished);
+  }
+}

@@ -1,0 +1,77 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { threadId } from 'node:worker_threads';
+import type { Config } from '@jest/types';
+import { contentHash } from '../../config/content-hash';
+
+// Taken now, so that a test's spies on `fs` never see or answer these calls.
+const { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } = fs;
+const HASH_LENGTH = 40;
+
+/** Results by key, inside Jest's cache folder, where `--clearCache` removes them. Processes may share it. */
+export class DiskCache {
+  private readonly directory: string;
+  private readonly mayRead: boolean;
+
+  constructor(config: Pick<Config.ProjectConfig, 'cache' | 'cacheDirectory'>) {
+    this.directory = path.join(config.cacheDirectory, 'slipstream');
+    this.mayRead = config.cache;
+  }
+
+  pathOf(key: string): string {
+    return this.directory + path.sep + key;
+  }
+
+  /** What was written under the key, unless it has been damaged since. */
+  read(key: string): Buffer | undefined {
+    const file = this.pathOf(key);
+    if (!this.mayRead || !existsSync(file)) return undefined;
+    try {
+      const stored = readFileSync(file);
+      const content = stored.subarray(HASH_LENGTH);
+      return stored.toString('latin1', 0, HASH_LENGTH) === contentHash(key + contentHash(content))
+        ? content
+        : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  write(key: string, content: Buffer): void {
+    this.writePlain(key, Buffer.concat([Buffer.from(contentHash(key + contentHash(content))), content]));
+  }
+
+  /** The JSON value under the key, made and stored if it is not there. */
+  remember<Value>(key: string, make: () => Value): Value {
+    const stored = this.read(key);
+    if (stored) return JSON.parse(stored.toString()) as Value;
+    const value = make();
+    this.write(key, Buffer.from(JSON.stringify(value)));
+    return value;
+  }
+
+  /** For files that Jest reads itself, and which therefore carry no checksum. */
+  ensureJsonFile(key: string, make: () => string): void {
+    try {
+      if (this.mayRead && JSON.parse(readFileSync(this.pathOf(key), 'utf8'))) return;
+    } catch {
+      // Absent or cut short.
+    }
+    this.writePlain(key, make());
+  }
+
+  writePlain(key: string, content: string | Buffer): void {
+    const temporary = this.pathOf(`${key}.${process.pid}.${threadId}`);
+    try {
+      try {
+        writeFileSync(temporary, content);
+      } catch {
+        mkdirSync(this.directory, { recursive: true });
+        writeFileSync(temporary, content);
+      }
+      renameSync(temporary, this.pathOf(key));
+    } catch {
+      // A cache that cannot be written only costs time.
+    }
+  }
+}

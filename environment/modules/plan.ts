@@ -1,0 +1,96 @@
+// Who turns a file into code, and under which settings.
+import type { ShouldInstrumentOptions } from '@jest/transform';
+import type { Config } from '@jest/types';
+import { requireFromJest } from '../../config/jest-packages';
+import { optionsOf, type Options } from '../../config/options';
+import { TRANSFORMER } from '../../config/parts';
+import { isPackageFile } from '../../config/paths';
+import { isAsset } from '../../transformer/assets';
+import { settingsKey } from '../../transformer/cache-key';
+import type { Settings } from '../../transformer/contract';
+import { settingsFor } from '../../transformer/settings';
+import { isDeclaredPure } from './side-effects';
+
+export interface Plan {
+  /**
+   * - `compile`: our transformer.
+   * - `foreign`: the user's transformer, through Jest.
+   * - `plain`: as it is, unless it turns out to be an ES module, to call `import()` or to be a barrel.
+   * - `asset`: a stand-in.
+   * - `raw`: as it is, always. Jest's own modules and data files.
+   */
+  route: 'compile' | 'foreign' | 'plain' | 'asset' | 'raw';
+  settings: Settings;
+  /** Its effects do not keep it from waiting behind a barrel: its package, or the user, vouches for it. */
+  isTrusted: boolean;
+  /** Equal for plans that give equal code. */
+  key: string;
+}
+
+const NEEDS_COMPILING = /\.(?:[cm]?ts|[jt]sx)$/;
+const DATA = /\.(?:json|node)$/;
+
+export const RAW_PLAN: Plan = {
+  route: 'raw',
+  settings: {
+    rules: 'package',
+    compilerOptions: undefined,
+    hosted: true,
+    instrument: false,
+    injectCoverage: false,
+  },
+  isTrusted: false,
+  key: 'raw',
+};
+
+export class Planner {
+  readonly options: Options;
+  private readonly transforms: Array<{ pattern: RegExp; isOurs: boolean }>;
+  private readonly ignored: RegExp | undefined;
+
+  constructor(
+    private readonly config: Config.ProjectConfig,
+    private readonly coverage: ShouldInstrumentOptions,
+  ) {
+    this.transforms = config.transform.map(([pattern, file]) => ({
+      pattern: new RegExp(pattern),
+      isOurs: file === TRANSFORMER,
+    }));
+    const patterns = config.transformIgnorePatterns;
+    this.ignored = patterns.length > 0 ? new RegExp(patterns.join('|')) : undefined;
+    this.options = {
+      ...optionsOf(config),
+      ...config.transform.find(([, file]) => file === TRANSFORMER)?.[2],
+    };
+  }
+
+  planFor(file: string): Plan {
+    if (DATA.test(file)) return RAW_PLAN;
+    const { lazyBarrels } = this.options;
+    const settings = { ...settingsFor(file, this.config, this.options), instrument: this.isCounted(file) };
+    const route = this.routeFor(file, settings);
+    const isTrusted = isPackageFile(file)
+      ? lazyBarrels !== false && isDeclaredPure(file)
+      : lazyBarrels === 'all';
+    return { route, settings, isTrusted, key: `${route} ${isTrusted} ${settingsKey(settings)}` };
+  }
+
+  private isCounted(file: string): boolean {
+    if (!this.coverage.collectCoverage || this.coverage.coverageProvider !== 'babel') return false;
+    const { shouldInstrument } = requireFromJest<typeof import('@jest/transform')>('@jest/transform');
+    return shouldInstrument(file, this.coverage, this.config);
+  }
+
+  private routeFor(file: string, { rules, instrument }: Settings): Plan['route'] {
+    const claim = this.ignored?.test(file)
+      ? undefined
+      : this.transforms.find(({ pattern }) => pattern.test(file));
+    if (claim && !claim.isOurs) return 'foreign';
+    if (isAsset(file)) return 'asset';
+    if (claim && !isPackageFile(file)) return 'compile';
+    if (instrument || NEEDS_COMPILING.test(file)) {
+      return this.transforms.some(({ isOurs }) => isOurs) ? 'compile' : 'foreign';
+    }
+    return rules === 'node-package' ? 'compile' : 'plain';
+  }
+}

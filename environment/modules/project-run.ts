@@ -1,0 +1,151 @@
+import type { ScriptTransformer, ShouldInstrumentOptions } from '@jest/transform';
+import type { Config } from '@jest/types';
+import { contentHash } from '../../config/content-hash';
+import { FileVersion } from '../../config/file-version';
+import type { Options } from '../../config/options';
+import { forgetPackageScopes } from '../../config/package-scope';
+import { chooseTsconfig, forgetTsconfigs, tsconfigsChanged } from '../../config/tsconfig';
+import type { Facts } from '../../transformer/contract';
+import type { LinkTables } from '../linking/links';
+import { Builder } from './builder';
+import type { Built } from './built';
+import { analyzeCached, type HashedSource } from './compile-cached';
+import { DiskCache } from './disk-cache';
+import { ModuleCache, type Entry, type ModuleCacheStats } from './module-cache';
+import { Planner, RAW_PLAN } from './plan';
+
+/** The one cache of this worker. It lasts through the runs of watch mode. */
+const workerCache = new ModuleCache();
+const runs = new WeakMap<object, ProjectRun>();
+
+/** V8 keeps a copy of the code, and about as much again in bytecode. */
+const BYTES_PER_CODE_CHARACTER = 3;
+const BYTES_PER_ENTRY = 1024;
+
+/** The modules of one project during one run: what every test file of a worker shares. */
+export class ProjectRun {
+  readonly options: Options;
+  readonly builder: Builder;
+  readonly disk: DiskCache;
+  readonly links: LinkTables = new Map();
+  private readonly planner: Planner;
+  private readonly shelfKey: string;
+  private readonly coverageKey: string;
+  private cache = workerCache;
+  private shelf!: Map<string, Entry>;
+  private internalShelf!: Map<string, Entry>;
+  /** Stands for this run in entries, which must not keep it alive. */
+  private readonly token = {};
+
+  private constructor(config: Config.ProjectConfig, coverage: ShouldInstrumentOptions) {
+    this.planner = new Planner(config, coverage);
+    this.options = this.planner.options;
+    this.disk = new DiskCache(config);
+    this.builder = new Builder(config, coverage, this.disk);
+    this.shelfKey = contentHash(JSON.stringify(config));
+    this.coverageKey = keyOf(coverage);
+  }
+
+  /** Jest makes a new resolver whenever files have changed, so that is what tells runs apart. */
+  static forTestFile(
+    resolver: object,
+    config: Config.ProjectConfig,
+    coverage: ShouldInstrumentOptions,
+  ): ProjectRun {
+    let run = runs.get(resolver);
+    if (!run || run.coverageKey !== keyOf(coverage) || tsconfigsChanged()) {
+      forgetTsconfigs();
+      forgetPackageScopes();
+      runs.set(resolver, (run = new ProjectRun(config, coverage)));
+    }
+    chooseTsconfig({ rootDir: config.rootDir, tsconfig: run.options.tsconfig });
+    run.openCache();
+    return run;
+  }
+
+  /** The file as it is on disk now. */
+  current(file: string): Entry {
+    return this.find(this.shelf, file, true);
+  }
+
+  /** The file as it was when this run first looked. */
+  settled(file: string): Entry {
+    return this.find(this.shelf, file, false);
+  }
+
+  /** One of Jest's own modules. */
+  internal(file: string): Entry {
+    return this.find(this.internalShelf, file, false);
+  }
+
+  build(entry: Entry, transformer: ScriptTransformer): Built {
+    if (entry.built) {
+      this.cache.hits++;
+      return entry.built;
+    }
+    this.cache.misses++;
+    return this.keep(entry, this.builder.build(this.sourceOf(entry), entry.plan, transformer));
+  }
+
+  async buildAsync(entry: Entry, transformer: ScriptTransformer): Promise<Built> {
+    return this.keep(entry, await this.builder.buildAsync(this.sourceOf(entry), entry.plan, transformer));
+  }
+
+  factsOf(entry: Entry): Facts | null {
+    if (entry.facts === undefined)
+      entry.facts = analyzeCached(this.disk, this.sourceOf(entry), entry.plan.settings);
+    return entry.facts;
+  }
+
+  stats(): ModuleCacheStats {
+    return (this.options.moduleCache ? this.cache : new ModuleCache()).stats();
+  }
+
+  private openCache(): void {
+    const { moduleCache } = this.options;
+    if (moduleCache) workerCache.maxBytes = moduleCache.maxMB * 2 ** 20;
+    else this.cache = new ModuleCache();
+    this.shelf = this.cache.shelf(this.shelfKey);
+    this.internalShelf = this.cache.shelf(`${this.shelfKey} internal`);
+  }
+
+  private find(shelf: Map<string, Entry>, file: string, looksAgain: boolean): Entry {
+    const known = shelf.get(file);
+    const isChecked = known?.checkedIn === this.token;
+    const plan = isChecked ? known.plan : shelf === this.shelf ? this.planner.planFor(file) : RAW_PLAN;
+    if (known?.plan.key === plan.key && ((isChecked && !looksAgain) || known.version.isCurrent())) {
+      known.checkedIn = this.token;
+      this.cache.touch(known);
+      return known;
+    }
+    const { version, content } = FileVersion.read(file);
+    const text = plan === RAW_PLAN && shelf === this.shelf ? undefined : content.toString();
+    const entry = { version, plan, text, checkedIn: this.token, bytes: 0, lastUsed: 0 };
+    this.cache.store(shelf, entry, BYTES_PER_ENTRY + (text?.length ?? 0));
+    return entry;
+  }
+
+  private sourceOf(entry: Entry): HashedSource {
+    const { path, hash } = entry.version;
+    if (entry.text !== undefined) return { path, hash, text: entry.text };
+    const { version, content } = FileVersion.read(path);
+    return { path, hash: version.hash, text: content.toString() };
+  }
+
+  private keep(entry: Entry, built: Built): Built {
+    Object.assign(entry, { built, text: undefined });
+    const { code, original = '' } = built.source;
+    const shelf = entry.plan === RAW_PLAN ? this.internalShelf : this.shelf;
+    this.cache.store(
+      shelf,
+      entry,
+      BYTES_PER_ENTRY + original.length + code.length * BYTES_PER_CODE_CHARACTER,
+    );
+    return built;
+  }
+}
+
+function keyOf(coverage: ShouldInstrumentOptions): string {
+  if (!coverage.collectCoverage) return '';
+  return JSON.stringify(coverage, (_, value: unknown) => (value instanceof Set ? [...value] : value));
+}
