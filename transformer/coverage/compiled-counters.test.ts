@@ -13,8 +13,8 @@ const TEXT = `
   DECORATOR export class K<T> extends Base {
     private static readonly s = () => {}
     declare z: T
-    DECORATOR readonly field = <U>(u: U): U => u
     public ['k' + b] = class {}
+    DECORATOR readonly field = <U>(u: U): U => u
     n?: number = this.x ? 1 : 2
     constructor(private y: number = b) { 'use strict'.length; super() }
     m(this: K<T>, v?: T) { if (v) return v as T; else type: for (const i of [1]) continue type }
