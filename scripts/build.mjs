@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { buildTypeahead } from './build-bundles.mjs';
+import { buildPage, buildTypeahead } from './build-bundles.mjs';
 
 const root = path.join(import.meta.dirname, '..');
 const build = path.join(root, 'build');
@@ -14,6 +14,7 @@ fs.rmSync(build, { recursive: true, force: true });
 const { status } = spawnSync(process.execPath, [tsc, '-p', root, ...process.argv.slice(2)], {
   stdio: 'inherit',
 });
+buildPage(build);
 buildTypeahead(build);
 
 const hash = createHash('sha1');
