@@ -27,7 +27,6 @@ function dependencyOf(found: ResolvedImport, importer: string, subjects: TestSub
     paths.map((path) => subjects.testOf(path)).find(Boolean) ??
     (isUnmapped ? subjects.testOfAlias(specifier, importer) : undefined);
   if (test !== undefined && test !== importer) return test;
-  // `baseUrl` offers a path for every bare name, a missing package's too.
   return isUnmapped ? undefined : paths[0];
 }
 

@@ -1,7 +1,9 @@
 import { createRequire, isBuiltin } from 'node:module';
 import path from 'node:path';
 import { requireFromJest } from '../../config/jest-packages';
-import { forgetTsconfigs, tsconfigFor } from '../../config/tsconfig';
+import { chooseTsconfig, forgetTsconfigs } from '../../config/tsconfig';
+import { aliasesFor } from '../../resolver/aliases';
+import { isBare } from '../../resolver/jest-resolution';
 import type { ResolveSettings } from './resolve-settings';
 
 export interface Resolution {
@@ -16,9 +18,6 @@ export interface Resolution {
 export type ResolveImport = (specifier: string, from: string) => Resolution;
 
 const CONDITIONS = ['node', 'require', 'default'];
-
-const isPath = (specifier: string): boolean =>
-  /^\.\.?($|[\\/])/.test(specifier) || path.isAbsolute(specifier);
 
 function resolverPath({ resolver, rootDir }: ResolveSettings): string {
   if (resolver === undefined) return require.resolve('../../resolver');
@@ -40,6 +39,7 @@ export function createResolver(settings: ResolveSettings): ResolveImport {
   const Resolver = requireFromJest<typeof import('jest-resolve')>('jest-resolve').default;
   Resolver.clearDefaultResolverCache();
   forgetTsconfigs();
+  chooseTsconfig(settings);
   const options = {
     conditions: CONDITIONS,
     extensions: settings.extensions,
@@ -66,12 +66,14 @@ export function createResolver(settings: ResolveSettings): ResolveImport {
     const targets = mapped(specifier, settings);
     if (!targets && isBuiltin(specifier)) return { wanted: [] };
     const names = targets ?? [specifier];
-    const aliased = names.flatMap((name) =>
-      isPath(name) ? [] : (tsconfigFor(from, settings)?.matchPaths(name) ?? []),
-    );
-    const file = firstFile([...aliased, ...names], basedir);
+    const file = firstFile(names, basedir);
     if (file) return { file, wanted: [] };
-    const paths = names.filter(isPath).map((name) => path.resolve(basedir, name));
-    return { wanted: [...paths, ...aliased], isUnmapped: !targets && paths.length === 0 };
+
+    const paths = names.filter((name) => !isBare(name)).map((name) => path.resolve(basedir, name));
+    const aliases = names.filter(isBare).flatMap((name) => aliasesFor(name, basedir, settings.rootDir));
+    // `baseUrl` and the pattern `*` offer a path for every bare name, a missing package's too.
+    const isAliased = aliases.some(({ pattern = '*' }) => pattern !== '*');
+    const wanted = [...paths, ...aliases.flatMap((alias) => alias.targets)];
+    return { wanted, isUnmapped: paths.length === 0 && !isAliased };
   };
 }
