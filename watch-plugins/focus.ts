@@ -27,15 +27,21 @@ const AFFECTED: Focus = {
   },
 };
 
-function onFile(source: string, name: string, tests: Set<string>): Focus {
+function onFile(source: string, name: string, tests: Set<string>, known: Set<string>): Focus {
   return {
     path: name,
     note: `${tests.size} test ${tests.size === 1 ? 'file' : 'files'}`,
     title: `tests that reach ${name}`,
     whenEmpty: `No test file that reaches ${name} is left to run.`,
     select({ rootDir }, projects) {
+      const added = projects
+        .map(({ config, testPaths }) => ({ config, testPaths: testPaths.filter((file) => !known.has(file)) }))
+        .filter(({ testPaths }) => testPaths.length > 0);
       // Tests join and never leave: one that breaks before it gets to the file has to stay in sight.
-      for (const test of testsBySource(rootDir, projects).get(source) ?? []) tests.add(test);
+      if (added.length > 0)
+        testsBySource(rootDir, added)
+          .get(source)
+          ?.forEach((test) => tests.add(test));
       return (testPath) => tests.has(testPath);
     },
   };
@@ -43,8 +49,9 @@ function onFile(source: string, name: string, tests: Set<string>): Focus {
 
 /** "affected", then each source file in order of path. */
 export function focusChoices(rootDir: string, projects: WatchedProject[]): Focus[] {
+  const known = new Set(projects.flatMap((project) => project.testPaths));
   const files = [...testsBySource(rootDir, projects)].map(([source, tests]) =>
-    onFile(source, relativePath(rootDir, source), tests),
+    onFile(source, relativePath(rootDir, source), tests, known),
   );
   return [AFFECTED, ...files.sort((a, b) => (a.path < b.path ? -1 : 1))];
 }
