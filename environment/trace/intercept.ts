@@ -1,0 +1,52 @@
+// Sees calls to a built-in's functions without changing what they do or how they look.
+import path from 'node:path';
+import { BUILD_DIR } from '../../config/paths';
+
+type AnyFunction = (...args: unknown[]) => unknown;
+
+/** Runs before the call. It may give a function that sees the result and gives what the caller gets. */
+export type Listener = (args: unknown[], caller: () => string) => void | ((result: unknown) => unknown);
+
+/** Node's loader, and the steps of a call that was already seen as a whole. */
+const NODE_MACHINERY = /^node:internal\/(modules|fs\/(rimraf|cp))/;
+const SANDBOX_CODE = [path.join(BUILD_DIR, 'setup'), path.join(BUILD_DIR, 'environment', 'bridge')];
+
+/** Whether a caller is part of loading modules, which the runtime reports in its own, finer way. */
+export function isMachinery(caller: string): boolean {
+  if (!caller.startsWith(BUILD_DIR)) return NODE_MACHINERY.test(caller);
+  return caller.endsWith('.js') && !SANDBOX_CODE.some((folder) => caller.startsWith(folder));
+}
+
+function callerOf(callee: AnyFunction): string {
+  const { prepareStackTrace, stackTraceLimit } = Error;
+  const holder: { stack?: string } = {};
+  Error.prepareStackTrace = (_, frames) => frames[0]?.getFileName() ?? '';
+  Error.stackTraceLimit = 1;
+  try {
+    Error.captureStackTrace(holder, callee);
+    return String(holder.stack);
+  } finally {
+    Error.prepareStackTrace = prepareStackTrace;
+    Error.stackTraceLimit = stackTraceLimit;
+  }
+}
+
+/**
+ * A proxy keeps the function's name, length and properties, such as `util.promisify.custom`.
+ * It stays for good: taking it away could undo a spy, or be undone by one.
+ */
+export function intercept(owner: object, name: string, listen: Listener): void {
+  const original: unknown = Reflect.get(owner, name);
+  if (typeof original !== 'function') return;
+
+  function apply(target: AnyFunction, self: unknown, args: unknown[]): unknown {
+    const after = listen(args, () => callerOf(apply as AnyFunction));
+    const result = Reflect.apply(target, self, args);
+    return after ? after(result) : result;
+  }
+  function construct(target: AnyFunction, args: unknown[], newTarget: AnyFunction): object {
+    listen(args, () => callerOf(construct as AnyFunction));
+    return Reflect.construct(target, args, newTarget);
+  }
+  Reflect.set(owner, name, new Proxy(original as AnyFunction, { apply, construct }));
+}
