@@ -1,0 +1,10 @@
+import { contentHash } from '../../config/content-hash';
+import type { Options } from '../../config/options';
+import type { Facts } from '../../transformer/contract';
+
+/** All that a test can tell of a module that it never ran. */
+export function factsDigest(facts: Facts, lazyBarrels: Options['lazyBarrels']): string {
+  const { isEsm, imports, starExports, exports, awaits, effect } = facts;
+  const mustRun = lazyBarrels !== 'all' && Boolean(effect);
+  return contentHash(JSON.stringify([isEsm, imports, starExports, exports, awaits, mustRun]));
+}
