@@ -1,0 +1,21 @@
+export const HELP = `Usage: slipstream <command> [options]
+
+Commands:
+  affected [--list] [Jest's arguments]
+      Run the test files that a change can affect. --list prints them instead.
+  why FILE
+      Show the shortest import chain from each test that reaches FILE.
+  cycles
+      List import cycles. Exits 1 if there are any.
+  graph [--format html|json|mermaid|dot] [--output FILE]
+      Write the graph. Text formats go to standard output by default.
+  merge DIR...
+      Join the .slipstream/ and coverage/coverage-final.json of each folder,
+      write the coverage reports, and check the thresholds.
+
+Options:
+  -c, --config FILE   The Jest config, as for jest.
+  -h, --help          Show this text.
+      --version       Show the version.
+
+The commands use the record that each run of Jest keeps in .slipstream/.`;

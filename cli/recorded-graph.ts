@@ -1,0 +1,31 @@
+import path from 'node:path';
+import type { Config } from '@jest/types';
+import type { Graph } from '../graph/model';
+import { toGraph } from '../graph/record/read-graph';
+import { RecordStore } from '../graph/record/store';
+import { readJestConfig } from './jest-config';
+
+const REPORTER = path.join(path.sep, 'reporters', 'graph.js');
+
+/** Why the record cannot be used, as a clause. */
+export function describeMissingRecord(store: RecordStore, fault: string | undefined): string {
+  return fault
+    ? `the record in ${store.folder} cannot be used (${fault})`
+    : `there is no record yet in ${store.folder}`;
+}
+
+/** What to add to the config, if running Jest would not make a record. */
+export function missingReporterHint({ reporters }: Config.GlobalConfig): string {
+  if (reporters?.some(([file]) => file.endsWith(REPORTER))) return '';
+  return " Nothing is recorded until 'jest-slipstream/reporters/graph' is among the config's reporters.";
+}
+
+export async function recordedGraph(config: string | undefined): Promise<{ graph: Graph; rootDir: string }> {
+  const { globalConfig } = await readJestConfig({ config });
+  const store = new RecordStore(globalConfig.rootDir);
+  const { record, fault } = store.open();
+  if (record) return { graph: toGraph(record), rootDir: globalConfig.rootDir };
+  throw new Error(
+    `${describeMissingRecord(store, fault)}. Run jest once to make one.${missingReporterHint(globalConfig)}`,
+  );
+}
