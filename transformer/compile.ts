@@ -3,6 +3,7 @@ import type { Compiled, Settings, Source } from './contract';
 import { afterLowering, dialectOf, type Dialect } from './dialect';
 import { hoistAboveUsing } from './hoisting/hoist-above-using';
 import { nestingError } from './limits';
+import { rebindDecoratedClasses } from './lowering/legacy-decorators';
 import { lower } from './lowering/lower';
 import { needsLowering } from './lowering/needs-lowering';
 import { planModule, type Plan } from './modules/plan';
@@ -67,7 +68,9 @@ function lowered(
     afterLowering(dialect),
     settings,
   );
-  const { isModule, isEsm, exportNames, mayBeTypes } = plan;
+  // SWC may have added an import of the JSX runtime.
+  const isModule = plan.isModule || next.plan.isModule;
+  const { isEsm, exportNames, mayBeTypes } = plan;
   return {
     ...next,
     parsed: { ...next.parsed, source: { path: parsed.source.path, text: code } },
@@ -104,6 +107,7 @@ export function compile(source: Source, settings: Settings): Compiled {
   if (!settings.hosted) refuseTopLevelAwait(written);
   const { prelude, coverage } = count(written, settings);
   const draft = mustLower(written) ? lowered(written, settings, asWholeImport) : erased(written);
+  if (draft !== written) rebindDecoratedClasses(draft.plan.scan.statementLists, draft.edits);
   toCommonJs({ ...draft, settings }, prelude);
   return { ...finish(source, draft), ...(coverage && { coverage }) };
 }

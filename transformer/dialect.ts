@@ -25,6 +25,7 @@ export interface Dialect {
   /** Undefined when the tsconfig does not say. */
   legacyDecorators: boolean | undefined;
   decoratorMetadata: boolean;
+  strictNullChecks: boolean;
 }
 
 function interopOf({ rules, compilerOptions }: Settings, isTypeScript: boolean): Interop {
@@ -51,7 +52,9 @@ export function dialectOf({ isTypeScript }: Parsed, settings: Settings): Dialect
     fieldsComeFirst: hasNativeFields,
     alwaysStrict: isTypeScript && (!options || (options.alwaysStrict ?? options.strict ?? false)),
     legacyDecorators: options?.experimentalDecorators,
-    decoratorMetadata: options?.emitDecoratorMetadata ?? false,
+    decoratorMetadata:
+      isTypeScript && Boolean(options?.experimentalDecorators && options.emitDecoratorMetadata),
+    strictNullChecks: options?.strictNullChecks ?? options?.strict ?? false,
   };
 }
 

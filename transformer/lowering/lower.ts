@@ -4,9 +4,10 @@ import type MagicString from 'magic-string';
 import type { Dialect } from '../dialect';
 import type { Plan } from '../modules/plan';
 import type { Parsed } from '../parse';
-import { hasParameterDecorators, isClass } from './decorators';
+import { hasDecorators, hasLegacyDecorators, isClass } from './decorators';
 import { JSX_PRAGMA } from './jsx';
-import { recordConstructors } from './metadata-helper';
+import { expandAccessors } from './legacy-decorators';
+import { addMetadata } from './metadata';
 import { fieldsFollowParameters } from './needs-lowering';
 
 export interface Lowered {
@@ -17,8 +18,7 @@ export interface Lowered {
 
 function optionsFor({ source, isTypeScript }: Parsed, plan: Plan, dialect: Dialect): Options {
   const classes = plan.scan.notable.filter(isClass);
-  // Only the legacy kind can decorate a parameter.
-  const isLegacy = dialect.legacyDecorators ?? classes.some(hasParameterDecorators);
+  const isLegacy = hasLegacyDecorators(classes, dialect);
   const movesFields =
     !dialect.assignsFields && classes.some((node) => fieldsFollowParameters(node, source.text, dialect));
   return {
@@ -28,7 +28,8 @@ function optionsFor({ source, isTypeScript }: Parsed, plan: Plan, dialect: Diale
     inputSourceMap: false,
     sourceMaps: true,
     inlineSourcesContent: false,
-    isModule: plan.isModule || 'commonjs',
+    // In a script, SWC loses the name of a decorated class that has static members.
+    isModule: plan.isModule || classes.some(hasDecorators) || 'commonjs',
     jsc: {
       target: movesFields ? 'es2021' : 'es2022',
       parser: isTypeScript
@@ -46,7 +47,6 @@ function optionsFor({ source, isTypeScript }: Parsed, plan: Plan, dialect: Diale
       experimental: { keepImportAttributes: true },
       transform: {
         ...(isLegacy ? { legacyDecorator: true } : { decoratorVersion: '2023-11' }),
-        decoratorMetadata: isLegacy && dialect.decoratorMetadata,
         useDefineForClassFields: !dialect.assignsFields,
         // The plan has already dropped the imports that are types.
         verbatimModuleSyntax: true,
@@ -68,12 +68,15 @@ function hidePragmas({ comments, source }: Parsed, code: string): string {
 
 export function lower(parsed: Parsed, plan: Plan, dialect: Dialect, edits: MagicString): Lowered {
   const swc: typeof import('@swc/core') = require('@swc/core');
+  const classes = plan.scan.notable.filter(isClass);
+  if (hasLegacyDecorators(classes, dialect)) expandAccessors(classes, edits);
+  addMetadata(plan.metadata, edits);
   try {
     const { code, map } = swc.transformSync(
       hidePragmas(parsed, edits.toString()),
       optionsFor(parsed, plan, dialect),
     );
-    return { code: dialect.decoratorMetadata ? recordConstructors(code) : code, map: map! };
+    return { code, map: map! };
   } catch (error) {
     const report = String((error as Error).message ?? error).replace(/\s*Caused by:[^]*/, '');
     throw new SyntaxError(`Cannot compile ${parsed.source.path}:\n${report}`, { cause: error });

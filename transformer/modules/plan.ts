@@ -3,8 +3,9 @@ import type { Node } from 'oxc-parser';
 import type { Settings, Source } from '../contract';
 import type { Dialect } from '../dialect';
 import { requiredHoistingNames } from '../hoisting/hoistable-calls';
-import { isClass, metadataVariables } from '../lowering/decorators';
+import { isClass } from '../lowering/decorators';
 import { isJsx, jsxImports, jsxOf, jsxVariables, type Jsx } from '../lowering/jsx';
+import { findMetadata, metadataVariables, type Metadata } from '../lowering/metadata';
 import type { Parsed } from '../parse';
 import { sourceError } from '../source-error';
 import { boundNames, declarationOf, isTypeOnly, rootOfName, unwrap } from '../syntax/nodes';
@@ -32,6 +33,7 @@ export interface Plan {
   dropped: Set<Node>;
   /** The watched names that code reads or writes; to export a name is not to use it. */
   used: Set<string>;
+  metadata: Metadata[];
   /** The modules that only decorator metadata reads from. They may be declarations with no code. */
   mayBeTypes: Set<string>;
   jsx: Jsx | undefined;
@@ -111,9 +113,9 @@ export function planModule(parsed: Parsed, dialect: Dialect, settings: Settings)
   const used = new Set(found.references.map(({ name }) => name));
   const elements = found.notable.filter(isJsx);
   const jsx = elements.length > 0 ? jsxOf(parsed, settings) : undefined;
-  const classes = dialect.decoratorMetadata ? found.notable.filter(isClass) : [];
+  const metadata = findMetadata(parsed, found.notable.filter(isClass), dialect);
   for (const name of jsx ? jsxVariables(jsx, elements) : []) used.add(name);
-  const metadataOnly = new Set(classes.flatMap(metadataVariables).filter((name) => !used.has(name)));
+  const metadataOnly = new Set(metadataVariables(metadata).filter((name) => !used.has(name)));
   for (const name of metadataOnly) used.add(name);
 
   const values = new Set([...found.declared, ...linked]);
@@ -161,6 +163,7 @@ export function planModule(parsed: Parsed, dialect: Dialect, settings: Settings)
     aliases: written.aliases.filter(isKept),
     dropped,
     used,
+    metadata,
     mayBeTypes: new Set(requests.filter(readsOnlyMetadata).map(({ specifier }) => specifier)),
     jsx,
     jsxImports: jsx ? jsxImports(jsx, elements) : [],
