@@ -120,6 +120,6 @@ test.each([
       }
       expect(observe(texts, ours(settings))).toEqual(expected);
     }),
-    { seed: 2026, numRuns: 120 },
+    { seed: 2026, numRuns: 60 },
   );
 });

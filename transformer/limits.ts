@@ -1,8 +1,9 @@
 // oxc and SWC recurse on the native stack, where running out kills the process. The limit on depth is
 // about what V8 itself can compile.
 import { isMainThread } from 'node:worker_threads';
-import { visitorKeys, type Node, type Program } from 'oxc-parser';
+import type { Node, Program } from 'oxc-parser';
 import type { Source } from './contract';
+import { visitorKeys } from './oxc';
 
 const MAX_MEGABYTES = 32;
 const MAX_DEPTH = 2000;

@@ -1,6 +1,7 @@
-import { parseSync, type Comment, type EcmaScriptModule, type OxcError, type Program } from 'oxc-parser';
+import type { Comment, EcmaScriptModule, OxcError, Program } from 'oxc-parser';
 import type { Source } from './contract';
 import { assertDepth, assertParserSurvives, assertSize } from './limits';
+import { parseSync } from './oxc';
 import { sourceError } from './source-error';
 import { mayNestDeeply } from './syntax/may-nest-deeply';
 

@@ -1,5 +1,6 @@
 // Walks keep their own stack, because generated code has chains that are deeper than the call stack.
-import { visitorKeys, type Node } from 'oxc-parser';
+import type { Node } from 'oxc-parser';
+import { visitorKeys } from '../oxc';
 
 const TYPE_KEYS = new Set([
   'typeAnnotation',
