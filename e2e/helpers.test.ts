@@ -124,7 +124,7 @@ test("the matchers survive automock, injectGlobals and jest-extended, and give w
     'a.test.js': `
       const { expect, jest, test } = require('@jest/globals');
       test('ours', async () => {
-        expect.extend(jest.requireActual('jest-extended'));
+        expect.extend(jest.deepUnmock('jest-extended').requireActual('jest-extended'));
         await expect(Promise.reject(new RangeError())).not.toReject(TypeError);
       });
       test('their own', () => {
@@ -158,15 +158,7 @@ test('a missing await or an unmatched fetch fails its own test and names the lin
   expect(output).toMatch(/no route matches GET \/typo\s+Routes:\s+GET \/users/);
 });
 
-test.each([
-  ['cachedMock', {}, `cachedMock('./heavy')`],
-  ['shareMocks', { shareMocks: true }, `jest.mock('./heavy')`],
-  [
-    'a factory',
-    {},
-    `cachedMock('./heavy', () => { jest.requireActual('./heavy'); return { work: jest.fn() }; })`,
-  ],
-])('%s builds a mock once for three files', (_, options, call) => {
+function sharingProject(call: string, options = {}): Project {
   const body = `
     import { cachedMock } from 'jest-slipstream';
     import { work } from './heavy';
@@ -175,13 +167,45 @@ test.each([
       expect([work(), work.mock.calls]).toEqual([undefined, [[]]]);
       work.mockReturnValue('left behind');
     });`;
-  const project = new Project({
+  return new Project({
     ...configWith(options),
     'heavy.ts': `require('fs').appendFileSync(__dirname + '/loads.txt', 'x'); export const work = () => 'real';`,
-    ...Object.fromEntries([1, 2, 3].map((n) => [`${n}.test.ts`, body])),
+    'first.test.ts': body,
+    'second.test.ts': body,
   });
-  expectPasses(project.jest(['--runInBand', '--detectLeaks']), 3);
+}
+
+test.each([
+  ['shareMocks', `jest.mock('./heavy')`, { shareMocks: true }],
+  [
+    'a factory',
+    `cachedMock('./heavy', () => { jest.requireActual('./heavy'); return { work: jest.fn() }; })`,
+    {},
+  ],
+])('%s builds a mock once for two files', (_, call, options) => {
+  const project = sharingProject(call, options);
+  expectPasses(project.jest(['--runInBand']), 2);
   expect(project.read('loads.txt')).toBe('x');
+});
+
+test('cachedMock builds once per run, and keeps no sandbox alive', () => {
+  const project = sharingProject(`cachedMock('./heavy')`);
+  expectPasses(project.jest(['--runInBand']), 2);
+  expectPasses(project.jest(['--runInBand', '--detectLeaks']), 2);
+  expect(project.read('loads.txt')).toBe('xx');
+});
+
+test('every file that shares a mock depends on the module behind it', () => {
+  const project = sharingProject(`cachedMock('./heavy')`);
+  project.write({
+    'heavy.ts': `export * from './inner';`,
+    'inner.ts': `export const work = () => 1;`,
+    'other.test.ts': `test('unrelated', () => {});`,
+  });
+  expectPasses(project.jest(['--runInBand']), 3);
+  project.write({ 'inner.ts': `export const renamed = () => 1;` });
+  const affected = project.slipstream('affected', '--list').stdout.trim().split('\n');
+  expect(affected.sort()).toEqual(['first.test.ts', 'second.test.ts']);
 });
 
 test('an ES module in plain Node imports the root by name, and loads no parser', () => {

@@ -26,7 +26,8 @@ export function jestObject(): typeof jest {
 export function load<Module>(id: string): Module {
   return perSandbox<Module>(id, () => {
     if (!insideJest) return require(id);
-    jestObject().deepUnmock(id);
+    // Our runtime never mocks what these modules import, and is faster while nothing is marked.
+    if (!bridge) jestObject().deepUnmock(id);
     return jestObject().requireActual(id) as Module;
   });
 }

@@ -42,6 +42,13 @@ test("works with Jest's matchers, also after a reset of all mocks", () => {
   expect(() => expect(double).toHaveBeenCalledWith(3)).toThrow('Number of calls: 2');
 });
 
+test('a list that was read stays as it was', () => {
+  const spy = createSpy(() => {});
+  const before = [spy.calls, spy.thisContexts, spy.results];
+  spy();
+  expect(before).toEqual([[], [], []]);
+});
+
 test('constructs', () => {
   const SpiedMap = createSpy(Map as any);
   expect(new SpiedMap([[1, 2]]).get(1)).toBe(2);

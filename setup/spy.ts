@@ -62,14 +62,15 @@ export function createSpy<Fn extends AnyFunction>(fn: Fn): Spy<Fn> {
     get callCount() {
       return record.calls.length;
     },
+    // Copies, so that what a test has read does not change under it.
     get calls() {
-      return record.calls;
+      return [...record.calls];
     },
     get thisContexts() {
-      return record.contexts;
+      return [...record.contexts];
     },
     get results() {
-      return record.results;
+      return [...record.results];
     },
     reset: () => void (record = emptyRecord()),
     getCall: (index: number) => record.calls[index],

@@ -3,7 +3,7 @@ import { check, isError, isRecord } from '../arguments';
 import { afterEveryTest } from '../lifecycle';
 import { lastingMock, type MockFunction } from '../mock-function';
 import { insideJest, jestObject, perSandbox } from '../sandbox';
-import { callerOf, isPath, locate, requireFrom, testFile } from './locate';
+import { callerOf, isPath, locate, requireFor, testFile } from './locate';
 
 export type DynamicImportMock = MockFunction<[specifier: string], unknown>;
 
@@ -44,7 +44,7 @@ function findEntry(specifier: string, importer: string): Entry | undefined {
 }
 
 async function importByDefault(specifier: string): Promise<unknown> {
-  const { importer = testFile(), load = async () => requireFrom(importer, specifier) } = state.current ?? {};
+  const { importer = testFile(), load = async () => requireFor(importer)(specifier) } = state.current ?? {};
   const entry = findEntry(specifier, importer);
   if (!entry && state.passthrough) return load();
   if (entry?.module === undefined) throw new Error(`Module not mocked: ${specifier}`);

@@ -4,7 +4,7 @@ import { bridge, builtIn, expectState, insideJest, jestObject } from '../sandbox
 const path = builtIn<typeof import('path')>('path');
 
 /** In a sandbox, this is Jest's `require` for that file. */
-function requireFor(file: string): NodeJS.Require {
+export function requireFor(file: string): NodeJS.Require {
   return builtIn<typeof import('module')>('module').createRequire(file);
 }
 
@@ -50,8 +50,4 @@ export function isPath(specifier: string): boolean {
 /** An absolute path under `rootDir`. Stock Jest does not tell a sandbox its `rootDir`. */
 export function underRoot(directory: string, name: string): string {
   return path.join(path.resolve(bridge?.rootDir ?? '', directory.replace(/^<rootDir>/, '.')), name);
-}
-
-export function requireFrom(file: string, specifier: string): unknown {
-  return requireFor(file)(specifier);
 }

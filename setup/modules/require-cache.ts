@@ -1,6 +1,5 @@
 import { check, checkFunction, isRecord } from '../arguments';
-import { builtIn } from '../sandbox';
-import { locate, testFile } from './locate';
+import { requireFor, testFile } from './locate';
 
 export interface RequireCacheOptions {
   /** Gives the path of a module. For a miss it throws, or gives null or undefined. */
@@ -12,9 +11,7 @@ export interface RequireCache {
   require(id: string): string;
 }
 
-function resolveFromTest(id: string): string | undefined {
-  return builtIn<typeof import('module')>('module').isBuiltin(id) ? id : locate(testFile(), id);
-}
+const resolveFromTest = (id: string): string => requireFor(testFile()).resolve(id);
 
 export function createRequireCache(options: RequireCacheOptions = {}): RequireCache {
   check(isRecord(options as unknown), 'createRequireCache: options', 'an object', options);
