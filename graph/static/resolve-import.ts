@@ -1,7 +1,7 @@
 import { createRequire, isBuiltin } from 'node:module';
 import path from 'node:path';
 import { requireFromJest } from '../../config/jest-packages';
-import { chooseTsconfig, forgetTsconfigs } from '../../config/tsconfig';
+import { chooseTsconfig, forgetTsconfigs, tsconfigChoiceFor } from '../../config/tsconfig';
 import { aliasesFor } from '../../resolver/aliases';
 import { isBare } from '../../resolver/jest-resolution';
 import type { ResolveSettings } from './resolve-settings';
@@ -39,7 +39,6 @@ export function createResolver(settings: ResolveSettings): ResolveImport {
   const Resolver = requireFromJest<typeof import('jest-resolve')>('jest-resolve').default;
   Resolver.clearDefaultResolverCache();
   forgetTsconfigs();
-  chooseTsconfig(settings);
   const options = {
     conditions: CONDITIONS,
     extensions: settings.extensions,
@@ -61,7 +60,7 @@ export function createResolver(settings: ResolveSettings): ResolveImport {
     return undefined;
   }
 
-  return (specifier, from) => {
+  function resolve(specifier: string, from: string): Resolution {
     const basedir = path.dirname(from);
     const targets = mapped(specifier, settings);
     if (!targets && isBuiltin(specifier)) return { wanted: [] };
@@ -75,5 +74,16 @@ export function createResolver(settings: ResolveSettings): ResolveImport {
     const isAliased = aliases.some(({ pattern = '*' }) => pattern !== '*');
     const wanted = [...paths, ...aliases.flatMap((alias) => alias.targets)];
     return { wanted, isUnmapped: paths.length === 0 && !isAliased };
+  }
+
+  return (specifier, from) => {
+    // A test that is running in this process shares the resolver, and must keep its own tsconfig.
+    const before = tsconfigChoiceFor(settings.rootDir);
+    chooseTsconfig(settings);
+    try {
+      return resolve(specifier, from);
+    } finally {
+      chooseTsconfig(before);
+    }
   };
 }
