@@ -8,7 +8,8 @@ test('a test reaches what it ran or read, and not what it mocked', () => {
     'test/checkout.test.ts',
   ]);
   expect(testsReaching(shop(), 'fixtures/order.json')).toEqual(['test/checkout.test.ts']);
-  expect(testsReaching(shop(), 'src/api/client.ts')).toEqual([]);
+  const probed = graphOf({ 'a.test.ts': ['!api.ts'] }, { 'a.test.ts': { read: ['api.ts'] } });
+  expect(testsReaching(probed, 'api.ts')).toEqual([]);
 });
 
 test('a chain is the shortest among the modules that its test used', () => {

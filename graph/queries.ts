@@ -29,8 +29,14 @@ function shortestWalk(from: string, to: string, next: Next): string[] | undefine
   return undefined;
 }
 
+/** What a test read, less the modules that were only looked at in order to be mocked or left out. */
+export function readsOf({ read, mocked, skipped }: GraphTest): string[] {
+  const unused = new Set([...mocked, ...skipped]);
+  return read.filter((file) => !unused.has(file));
+}
+
 function reaches(test: GraphTest, file: string): boolean {
-  return test.path === file || test.loaded.includes(file) || test.read.includes(file);
+  return test.path === file || test.loaded.includes(file) || readsOf(test).includes(file);
 }
 
 /** The test files that ran or read a file. One that only mocked it, or let it wait, does not count. */

@@ -1,5 +1,5 @@
 import type { Graph, GraphModule } from '../model';
-import { findCycles, findTangles, packageOf } from '../queries';
+import { findCycles, findTangles, packageOf, readsOf } from '../queries';
 import { byPath } from './by-path';
 import { importCosts } from './import-costs';
 import type { PageData, PageModule } from './page-data';
@@ -15,7 +15,7 @@ function bits(indexes: number[], size: number): string {
 }
 
 function explain({ culprit, line, reason }: NonNullable<GraphModule['notSkipped']>): string {
-  return `${culprit}${line === undefined ? '' : `:${line}`}: ${reason}`;
+  return `${culprit}${line === undefined ? '' : `:${line}`} ${reason}`;
 }
 
 export function toPageData(graph: Graph): PageData {
@@ -38,6 +38,7 @@ export function toPageData(graph: Graph): PageData {
     ...test,
     module: indexes.get(test.path)!,
     loaded: indexesOf(test.loaded),
+    read: readsOf(test),
   }));
   return {
     source: graph.source,

@@ -25,6 +25,7 @@ const GAP = { x: 44, y: 14 };
 /** Past this many arrows in one folder, ranks take seconds and show nothing. */
 const MAX_RANKED_LINKS = 120;
 const SCREEN_SHAPE = 1.8;
+const MAX_STRETCH = 1.8;
 
 function lineage(item: Item): Item[] {
   return item.parent ? [...lineage(item.parent), item] : [item];
@@ -116,6 +117,10 @@ export function layOut(root: Item, links: Link[], sizeOf: (item: Item) => Size):
     for (const inner of block.inner) place(inner, { x, y: y + FOLDER_PADDING + FOLDER_TITLE });
   }
 
-  place(measure(root), { x: 0, y: 0 });
+  const whole = measure(root);
+  place(whole, { x: 0, y: 0 });
+  // A wide drawing has height to spare, which keeps its arrows apart.
+  const stretch = Math.max(1, Math.min(MAX_STRETCH, whole.width / SCREEN_SHAPE / whole.height));
+  for (const centre of centres.values()) centre.y *= stretch;
   return centres;
 }
