@@ -51,7 +51,7 @@ export function explain(graph: Graph, file: string): string[] {
     ...lines,
     '',
     `${file} is re-exported by a barrel and could not be skipped:`,
-    `  ${place}: ${cause.reason}`,
+    `  ${place}: it ${cause.reason}`,
   ];
 }
 

@@ -111,6 +111,7 @@ test('sees modules, mocks, packages and snapshots, and what would now win resolu
       },
       twin: { test: imports('./src/twin.js'), files: { 'src/twin.ts': one }, change: adds('src/twin.js') },
       alias: { test: imports('@/alias'), files: { 'second/alias.ts': one }, change: adds('first/alias.ts') },
+      mapped: { test: imports('~/mapped'), files: { 'src/mapped.ts': one }, change: adds('src/mapped.js') },
       optional: {
         test: testOf("expect(() => require('./extras/optional')).toThrow();"),
         change: adds('extras/optional.ts'),
@@ -167,6 +168,7 @@ test('sees modules, mocks, packages and snapshots, and what would now win resolu
     },
     ['-i', '--ci=false'],
     {
+      'jest.config.json': { preset: 'jest-slipstream', moduleNameMapper: { '^~/(.*)$': '<rootDir>/src/$1' } },
       'tsconfig.json': {
         compilerOptions: { esModuleInterop: true, paths: { '@/*': ['./first/*', './second/*'] } },
       },

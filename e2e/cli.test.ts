@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { readGraph } from '../graph/record/read-graph';
 import { expectPasses, Project } from './project';
 
 const SIGN = {
@@ -42,7 +43,8 @@ describe('after a run', () => {
     'src/c.ts': "import { b } from './b'; export const c = () => typeof b;",
     'src/noisy.ts': 'export const noisy = 1;\nprocess.env.NOISY = "yes";',
     'src/quiet.ts': 'export const quiet = 1;',
-    'a.test.ts': "import { b } from './src'; test('a', () => expect(b()).toBe('function'));",
+    'a.test.ts':
+      "import { b } from './src'; test('a', () => expect(b() + new Error().stack).toMatch(/^function/));",
   });
   beforeAll(() => expectPasses(project.jest(), 1));
 
@@ -60,6 +62,10 @@ describe('after a run', () => {
       status: 1,
       output: expect.stringContaining('src/typo.ts'),
     });
+  });
+
+  test("what Jest and the compiler read to load modules is not counted as the test's", () => {
+    expect(readGraph(project.dir)!.tests[0].read).toEqual(['__snapshots__/a.test.ts.snap']);
   });
 
   test('cycles lists them and exits 1', () => {

@@ -9,22 +9,32 @@ export type Listener = (args: unknown[], caller: () => string) => void | ((resul
 
 /** Node's loader, and the steps of a call that was already seen as a whole. */
 const NODE_MACHINERY = /^node:internal\/(modules|fs\/(rimraf|cp))/;
+/** They look at the disk to load a module, or their own native code. */
+const LOADING_PACKAGES = /node_modules.(jest-util|oxc-parser|unrs-resolver|@swc.core)[\\/]/;
+/** V8 hands over no frames while it formats a stack, which is when source maps are loaded. */
+const FORMATTING_A_STACK = 'stack trace';
 const SANDBOX_CODE = [path.join(BUILD_DIR, 'setup'), path.join(BUILD_DIR, 'environment', 'bridge')];
 
 /** Whether a caller is part of loading modules, which the runtime reports in its own, finer way. */
 export function isMachinery(caller: string): boolean {
-  if (!caller.startsWith(BUILD_DIR)) return NODE_MACHINERY.test(caller);
-  return caller.endsWith('.js') && !SANDBOX_CODE.some((folder) => caller.startsWith(folder));
+  if (caller === FORMATTING_A_STACK || NODE_MACHINERY.test(caller) || LOADING_PACKAGES.test(caller))
+    return true;
+  return (
+    caller.startsWith(BUILD_DIR) &&
+    caller.endsWith('.js') &&
+    !SANDBOX_CODE.some((folder) => caller.startsWith(folder))
+  );
 }
 
 function callerOf(callee: AnyFunction): string {
   const { prepareStackTrace, stackTraceLimit } = Error;
-  const holder: { stack?: string } = {};
-  Error.prepareStackTrace = (_, frames) => frames[0]?.getFileName() ?? '';
+  const holder: { stack?: string | NodeJS.CallSite[] } = {};
+  Error.prepareStackTrace = (_, frames) => frames;
   Error.stackTraceLimit = 1;
   try {
     Error.captureStackTrace(holder, callee);
-    return String(holder.stack);
+    const { stack } = holder;
+    return Array.isArray(stack) ? (stack[0]?.getFileName() ?? '') : FORMATTING_A_STACK;
   } finally {
     Error.prepareStackTrace = prepareStackTrace;
     Error.stackTraceLimit = stackTraceLimit;

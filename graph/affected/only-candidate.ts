@@ -1,5 +1,4 @@
-// Most imports are relative and have one file that they could mean. A folder listing shows that far
-// sooner than a resolver does.
+// Most imports have one file that they could mean. A listing shows that sooner than a resolver does.
 import type { Dirent } from 'node:fs';
 import path from 'node:path';
 import type { Config } from '@jest/types';

@@ -2,18 +2,14 @@
 import path from 'node:path';
 import type { Config } from '@jest/types';
 import { chooseTsconfig, type TsconfigChoice } from '../../config/tsconfig';
-import { isOwnFile } from '../inputs/config-digest';
 import type { Disk } from '../inputs/disk';
 import { packageFolderOf } from '../inputs/installation';
 import { manualMockFor } from '../inputs/manual-mocks';
-import { memoize } from '../inputs/memoize';
 import { tsconfigChoiceOf } from '../inputs/settings';
 import { ROOT_PREFIX, type InputOf } from '../record/record';
+import { firstPlaces } from './first-place';
 import type { Resolving } from './module-map';
 import { onlyCandidates } from './only-candidate';
-
-/** It names a file or a folder, where `./x/` and `..` can only be folders. */
-const PLAIN_RELATIVE = /^\.\.?\/.*[^/.]$/s;
 
 /** The record does not say which of these the environment used, but it has the manifests that they read. */
 function conditionSets({ testEnvironmentOptions }: Config.ProjectConfig): string[][] {
@@ -23,9 +19,9 @@ function conditionSets({ testEnvironmentOptions }: Config.ProjectConfig): string
 }
 
 export class Resolution {
-  private readonly onlyCandidate: ((base: string) => string | undefined) | undefined;
+  private readonly firstPlace: ReturnType<typeof firstPlaces>;
+  private readonly onlyCandidate: ReturnType<typeof onlyCandidates>;
   private readonly tsconfig: TsconfigChoice;
-  private readonly mapped: RegExp[];
   private readonly conditions: string[][];
 
   constructor(
@@ -33,13 +29,9 @@ export class Resolution {
     private readonly jest: Resolving,
     private readonly disk: Disk,
   ) {
-    const isPlain =
-      (!config.resolver || isOwnFile(config.resolver)) &&
-      !config.haste.defaultPlatform &&
-      !config.haste.platforms;
-    this.onlyCandidate = isPlain ? onlyCandidates(config, disk) : undefined;
+    this.firstPlace = firstPlaces(config);
+    this.onlyCandidate = onlyCandidates(config, disk);
     this.tsconfig = tsconfigChoiceOf(config);
-    this.mapped = config.moduleNameMapper.map(([pattern]) => new RegExp(pattern));
     this.conditions = conditionSets(config);
   }
 
@@ -66,13 +58,9 @@ export class Resolution {
   }
 
   private isObviously(from: string, specifier: string, target: string | undefined): boolean {
-    if (!target || !this.onlyCandidate || !this.isPlainRelative(specifier)) return false;
-    return this.onlyCandidate(path.resolve(from, '..', specifier)) === target;
+    const place = target && this.firstPlace(path.dirname(from), specifier);
+    return place !== undefined && this.onlyCandidate(place) === target;
   }
-
-  private readonly isPlainRelative = memoize(
-    (specifier) => PLAIN_RELATIVE.test(specifier) && !this.mapped.some((pattern) => pattern.test(specifier)),
-  );
 
   /** In a package with `exports`, only its manifest picks the file, whatever the conditions were. */
   private leadsTo(target: string, from: string, specifier: string, conditions: string[]): boolean {
