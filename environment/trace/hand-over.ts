@@ -12,7 +12,8 @@ const REPORTER = path.join(path.sep, 'reporters', 'graph.js');
 const { appendFileSync, mkdirSync } = fs;
 const { join } = path;
 
-const inbox = (): Inbox | undefined => Reflect.get(globalThis, Symbol.for(CHANNEL));
+/** Each run's reporter puts up a new one. A worker has none. */
+export const inbox = (): Inbox | undefined => Reflect.get(globalThis, Symbol.for(CHANNEL));
 
 export function reporterListens(globalConfig: Config.GlobalConfig): boolean {
   return inbox() !== undefined || (globalConfig.reporters ?? []).some(([file]) => file.endsWith(REPORTER));

@@ -1,5 +1,5 @@
 import type { Tracer } from './contract';
-import { reporterListens } from './hand-over';
+import { inbox, reporterListens } from './hand-over';
 import { Observations } from './observations';
 import { Recorder, type RecordedTest } from './recorder';
 
@@ -20,12 +20,14 @@ const IDLE: Tracer = {
   finish: ignore,
 };
 
-const lists = new WeakMap<object, Observations>();
+/** A list is handed over bit by bit, so it serves one reporter. In watch mode, `runId` can outlive that. */
+const lists = new WeakMap<object, { reader: unknown; observations: Observations }>();
 
 /** The tracer for one test file. It does nothing unless the graph reporter is there to hear it. */
 export function createTracer({ runId, ...test }: TraceContext): Tracer {
   if (!reporterListens(test.globalConfig)) return IDLE;
-  let observations = lists.get(runId);
-  if (!observations) lists.set(runId, (observations = new Observations()));
-  return new Recorder(test, observations);
+  let list = lists.get(runId);
+  if (!list || list.reader !== inbox())
+    lists.set(runId, (list = { reader: inbox(), observations: new Observations() }));
+  return new Recorder(test, list.observations);
 }
