@@ -176,6 +176,57 @@ test('sees modules, mocks, packages and snapshots, and what would now win resolu
   );
 });
 
+test('sees every way to load a module', () => {
+  const loads = (
+    name: string,
+    body: string,
+    head = '',
+    extension = '.ts',
+    text = 'export const value = 1;',
+  ) => ({
+    test: testOf(
+      body.replaceAll('FILE', `'./src/${name}${extension}'`),
+      head.replaceAll('FILE', `'./src/${name}${extension}'`),
+    ),
+    files: { [`src/${name}${extension}`]: text },
+    change: (project: Project) => append(project, `src/${name}${extension}`, '\n'),
+  });
+  const manualMock = (name: string, extension: string, text: string) => ({
+    test: testOf(`require('./src/${name}${extension}');`, `jest.mock('./src/${name}${extension}');`),
+    files: { [`src/${name}${extension}`]: text, [`src/__mocks__/${name}${extension}`]: text },
+    change: (project: Project) => append(project, `src/__mocks__/${name}${extension}`, '\n'),
+  });
+  const createRequire = "require('node:module').createRequire(__filename)";
+  checkCases(
+    {
+      actual: loads('actual', 'jest.requireActual(FILE);'),
+      actualJson: loads('actualJson', 'jest.requireActual(FILE);', '', '.json', '{}'),
+      automock: loads('automock', 'require(FILE);', 'jest.mock(FILE);'),
+      automockJson: loads('automockJson', 'jest.createMockFromModule(FILE);', '', '.json', '{}'),
+      isolated: loads('isolated', 'jest.isolateModules(() => require(FILE));'),
+      dynamic: loads('dynamic', 'await import(FILE);'),
+      created: loads('created', `${createRequire}(FILE);`),
+      asset: loads('asset', 'require(FILE);', '', '.module.css', '.a {}'),
+      awaits: loads('awaits', '', 'import FILE;', '.mjs', 'await 1; export {};'),
+      manual: manualMock('manual', '.ts', 'export {};'),
+      manualJson: manualMock('manualJson', '.json', '{}'),
+      resolved: {
+        ...loads('resolved', 'require.resolve(FILE);'),
+        change: (project) => fs.rmSync(project.path('src/resolved.ts')),
+      },
+      actualShadowed: {
+        ...loads('shadowed', "jest.requireActual('./src/shadowed');"),
+        change: (project) => project.write({ 'src/shadowed.js': '' }),
+      },
+      requireMock: {
+        ...loads('requireMock', 'jest.requireMock(FILE);'),
+        change: (project) => project.write({ 'src/__mocks__/requireMock.ts': '' }),
+      },
+    },
+    ['-i'],
+  );
+});
+
 test('always selects what failed, ran in part, was edited as it ran or cannot be followed, and nothing else', () => {
   const temporary = "const folder = fs.mkdtempSync(require('os').tmpdir() + '/x-');";
   const project = new Project({

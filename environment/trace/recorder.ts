@@ -41,6 +41,7 @@ export class Recorder implements Tracer {
   private readonly times: number[] = [];
   private readonly memories: number[][] = [];
   private blindSpot: string | undefined;
+  private sawTestFile = false;
   private finished = false;
 
   constructor(
@@ -64,6 +65,7 @@ export class Recorder implements Tracer {
     const id = this.observations.module(path, hash);
     this.tick(id);
     this.times.push(id, Math.round(ms * 1000));
+    if (path === this.test.testPath) this.sawTestFile = true;
     if (path.endsWith('.node')) this.losesSight('loads a native addon');
   }
 
@@ -115,6 +117,8 @@ export class Recorder implements Tracer {
     this.finished = true;
     if (Recorder.current === this) Recorder.current = undefined;
     const { config, globalConfig, testPath } = this.test;
+    // On a Jest that the runtime does not know, modules load behind its back.
+    if (!this.sawTestFile) this.losesSight('loads modules that the runtime cannot follow');
     const accesses = this.files.finish();
     if (this.files.madeFiles) this.forgetOwnModules();
     const trace = {

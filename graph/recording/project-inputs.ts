@@ -16,7 +16,7 @@ import { firstIn, including, renumbering, type Ranges } from '../record/ranges';
 import { ROOT_PREFIX, UNSTABLE, type Input, type InputTable } from '../record/record';
 import { inputsOfAccess } from './accesses';
 import type { ObservationList, ReceivedTrace } from './inbox';
-import { projectTools } from './project-tools';
+import { projectTools, withImports } from './project-tools';
 import { checksTypes, typeSources } from './type-inputs';
 
 export interface Run {
@@ -45,6 +45,7 @@ export class ProjectInputs {
   private readonly settingsOf: (folder: string) => string;
   private readonly typeSources: ((modules: string[]) => string[]) | undefined;
   private readonly shared: number[];
+  private hasJsonMocks = false;
 
   constructor(
     private readonly context: TestContext,
@@ -72,7 +73,9 @@ export class ProjectInputs {
     const accesses = trace.accesses.filter(([, file]) => !isSnapshotPlace(file, snapshot.path));
     const inputs: Input[] = [
       ...accesses.flatMap((access) => inputsOfAccess(access, startedAt, disk)),
-      ...trace.tools.map((file) => this.tool(file, trace.processStartedAt + BOOT_MS)),
+      ...trace.tools
+        .flatMap(this.withImports)
+        .map((file) => this.tool(file, trace.processStartedAt + BOOT_MS)),
       ...(this.typeSources?.(modulesIn(trace)) ?? []).map((file) => this.tool(file, this.run.startedAt)),
     ];
     const snapshotIsStable = snapshot.wasWritten || !disk.changedSince(snapshot.path, startedAt);
@@ -86,8 +89,25 @@ export class ProjectInputs {
       inputs.push(['cwd', disk.relative(this.context.config.cwd)]);
     if (blindSpot !== undefined) inputs.push(['blind-spot', blindSpot]);
     const observed = this.renumberingOf(trace.list)(trace.seen);
+    inputs.push(...this.jsonMocksIn(observed, startedAt));
     return including(observed, [...this.shared, ...inputs.map((input) => table.add(input))]);
   }
+
+  /** Jest loads these itself, so they are not among the modules that the runtime reports. */
+  private jsonMocksIn(observed: Ranges, since: number): Input[] {
+    const { disk, table } = this.run;
+    const mocks: Input[] = [];
+    if (!this.hasJsonMocks) return mocks;
+    firstIn(observed, (position) => {
+      const input = table.inputs[position]!;
+      if (input[0] !== 'import' || !input[4].endsWith('.json')) return;
+      mocks.push(...inputsOfAccess(['file', disk.absolute(input[4]), 'file'], since, disk));
+    });
+    return mocks;
+  }
+
+  /** Node's cache does not list what an ES module imports. */
+  private readonly withImports = memoize((file) => withImports([file], this.context, this.run.disk));
 
   private tool(file: string, since: number): Input {
     const { disk } = this.run;
@@ -125,6 +145,7 @@ export class ProjectInputs {
     const { disk, startedAt } = this.run;
     if (isOwnFile(to ?? from)) return undefined;
     const mock = manualMockFor({ specifier, target: to ?? undefined, mocked }, this.context.moduleMap, disk);
+    if (mock?.endsWith('.json')) this.hasJsonMocks = true;
     const isNewMock = mock !== undefined && disk.changedSince(mock, startedAt);
     return [
       'import',
