@@ -89,6 +89,13 @@ test('counts add up over loads, and start again when the text changes', () => {
   expect(run('2;', {}, sandbox).counts.s[0]).toBe(1);
 });
 
+test('a function counts when it is called before the prelude, as in a cycle of native ES modules', () => {
+  const { code } = instrument({ path, text: 'function f() { return 1; }' });
+  const sandbox: any = {};
+  execute(`f(); ${code}; f();`, sandbox);
+  expect(sandbox.__coverage__[path].f[0]).toBe(2);
+});
+
 test('hosted code takes its counters from the host', () => {
   const counters = { s: { 0: 5 } };
   run('1;', { hosted: true }, { __slipstream: { counters: () => counters } });

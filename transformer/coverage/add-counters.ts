@@ -6,7 +6,7 @@ import type { Parsed } from '../parse';
 import { CounterWalk } from './counter-walk';
 import { CoverageMaps } from './coverage-maps';
 import { IgnoreHints, ignoresFile } from './ignore-hints';
-import { buildPrelude } from './prelude';
+import { buildPrelude, countersReference } from './prelude';
 
 export interface Counters {
   /** One line that has to run before anything else in the file. */
@@ -29,8 +29,9 @@ export function addCounters(
 ): Counters | undefined {
   if (ignoresFile(parsed.comments)) return undefined;
   const variable = unusedName(source.text);
-  const maps = new CoverageMaps(source, variable);
-  new CounterWalk(edits, maps, new IgnoreHints(parsed.comments, source.text)).program(parsed.program);
+  const maps = new CoverageMaps(source, countersReference(variable, settings));
+  const hints = new IgnoreHints(parsed.comments, source.text);
+  new CounterWalk(edits, maps, hints, variable).program(parsed.program);
   const coverage = { ...maps.finish(), hash: contentHash(source.text) };
   return { prelude: buildPrelude(variable, coverage, settings), coverage };
 }

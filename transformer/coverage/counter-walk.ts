@@ -21,6 +21,7 @@ export class CounterWalk {
     edits: MagicString,
     private readonly maps: CoverageMaps,
     private readonly hints: IgnoreHints,
+    private readonly unusedName: string,
   ) {
     this.insert = new Insertions(edits);
   }
@@ -165,7 +166,7 @@ export class CounterWalk {
     const counter = this.maps.statement(withoutParentheses(field.value));
     if (!isAnonymousFunction(field.value)) return this.insert.inExpression(field.value, counter);
     // The function's name may come from a computed key, so it is left alone and a private field counts.
-    const name = `#${this.maps.variable}${field.start}`;
+    const name = `#${this.unusedName}${field.start}`;
     this.insert.before(field.start, `${field.static ? 'static ' : ''}${name} = ${counter}; `);
   }
 

@@ -14,7 +14,7 @@ export class CoverageMaps {
 
   constructor(
     { path, text }: Source,
-    readonly variable: string,
+    private readonly counters: string,
   ) {
     this.data = { path, statementMap: {}, fnMap: {}, branchMap: {}, s: {}, f: {}, b: {} };
     for (const match of text.matchAll(/\r\n|[\n\r\u2028\u2029]/g)) {
@@ -26,7 +26,7 @@ export class CoverageMaps {
     const id = this.statements++;
     this.data.statementMap[id] = this.range(span);
     this.data.s[id] = 0;
-    return `${this.variable}.s[${id}]++`;
+    return `${this.counters}.s[${id}]++`;
   }
 
   function(name: string | undefined, declaration: Span, body: Span): string {
@@ -35,7 +35,7 @@ export class CoverageMaps {
     const decl = this.range(declaration);
     this.data.fnMap[id] = { name: name ?? `(anonymous_${id})`, decl, loc, line: loc.start.line };
     this.data.f[id] = 0;
-    return `${this.variable}.f[${id}]++`;
+    return `${this.counters}.f[${id}]++`;
   }
 
   /** Gives the id to pass to `arm`. */
@@ -50,7 +50,7 @@ export class CoverageMaps {
   /** An `else` that nobody wrote has no span. */
   arm(branch: number, span: Span | undefined): string {
     this.data.branchMap[branch]!.locations.push(span ? this.range(span) : ({ start: {}, end: {} } as Range));
-    return `${this.variable}.b[${branch}][${this.data.b[branch]!.push(0) - 1}]++`;
+    return `${this.counters}.b[${branch}][${this.data.b[branch]!.push(0) - 1}]++`;
   }
 
   finish(): FileCoverageData {

@@ -23,13 +23,25 @@ function standaloneCounters(coverage: FileCoverageData & { hash: string }, instr
   );
 }
 
-/** One line that declares `variable` as the file's live coverage data. */
+/**
+ * How code reaches its counters. In a cycle of native ES modules a function can be called before its file's
+ * prelude has run, so standalone code goes through a function, which is hoisted too.
+ */
+export function countersReference(variable: string, { hosted }: Settings): string {
+  return hosted ? variable : `${variable}()`;
+}
+
+/** One line that makes `countersReference` give the file's live coverage data. */
 export function buildPrelude(
   variable: string,
   coverage: FileCoverageData & { hash: string },
-  { hosted, instrument, injectCoverage }: Settings,
+  settings: Settings,
 ): string {
-  const declaration = `var ${variable}=${hosted ? `${HOST}.counters()` : standaloneCounters(coverage, instrument)};`;
-  if (!injectCoverage) return declaration;
-  return `${declaration}(${publisherCode()})(${GLOBAL},${variable},"${coverage.hash}");`;
+  const declaration = settings.hosted
+    ? `var ${variable}=${HOST}.counters();`
+    : `function ${variable}(){var data=${standaloneCounters(coverage, settings.instrument)};` +
+      `${variable}=function(){return data};return data}${variable}();`;
+  if (!settings.injectCoverage) return declaration;
+  const counters = countersReference(variable, settings);
+  return `${declaration}(${publisherCode()})(${GLOBAL},${counters},"${coverage.hash}");`;
 }
