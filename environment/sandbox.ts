@@ -63,8 +63,9 @@ export class Sandbox {
   constructor(
     readonly internals: Internals,
     readonly stock: StockLoader,
-    [config, environment, resolver, transformer, , coverageOptions, testPath, globalConfig]: RuntimeArguments,
+    args: RuntimeArguments,
   ) {
+    const [config, environment, resolver, transformer, , coverageOptions, testPath, globalConfig] = args;
     this.config = config;
     this.environment = environment;
     this.resolver = resolver;
@@ -76,7 +77,7 @@ export class Sandbox {
     this.Promise = this.global.Promise;
     this.conditions = environment.exportConditions?.() ?? [];
 
-    const run = (this.run = ProjectRun.forTestFile(resolver, config, coverageOptions));
+    const run = (this.run = ProjectRun.forTestFile(args));
     this.tracer = createTracer({ config, globalConfig, testPath, runId: run });
     this.links = new Links(run.links, this.conditions, internals, resolver);
     this.counters = new Counters(this.global);

@@ -29,7 +29,10 @@ export type Execute = (
 ) => void;
 
 /** A field of one of Jest's objects. */
-export type Field = readonly [owner: Record<string, unknown>, name: string];
+export interface Field {
+  owner: Record<string, unknown>;
+  name: string;
+}
 
 /** The fields that decide what `require` gives. */
 export interface LoaderState {
@@ -66,9 +69,9 @@ export interface Internals {
 
 /** Whether each field exists. A method is a field too. */
 export function hasFields(fields: Field[]): boolean {
-  return fields.every(([owner, name]) => typeof owner === 'object' && owner !== null && name in owner);
+  return fields.every(({ owner, name }) => typeof owner === 'object' && owner !== null && name in owner);
 }
 
 export function fieldsOf(owner: unknown, ...names: string[]): Field[] {
-  return names.map((name) => [owner as Field[0], name]);
+  return names.map((name) => ({ owner: owner as Field['owner'], name }));
 }

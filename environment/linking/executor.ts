@@ -13,6 +13,15 @@ interface NotFound {
   buildMessage(rootDir: string): void;
 }
 
+/** One module's turn on the stack, and what to put back after it. */
+interface Visit {
+  entry: Entry;
+  isInternal: boolean;
+  started: number;
+  outerFile: unknown;
+  outerMs: number;
+}
+
 const now = performance.now.bind(performance);
 
 /** Runs modules in one sandbox, as Jest's own loader would, from the worker's compiled scripts. */
@@ -38,31 +47,40 @@ export class Executor {
     from: string | null,
     specifier: string | undefined,
   ): void {
-    const { internals, lazyBarrels, run, tracer } = this.sandbox;
-    const file = module.filename;
-    const isInternal = options?.isInternalModule === true;
-    const moment = isInternal ? undefined : lazyBarrels.claim(registry, file);
+    const moment = this.sandbox.lazyBarrels.claim(registry, module.filename);
     if (moment) return moment.during(() => this.execute(module, options, registry, from, specifier));
 
-    const [owner, executing] = internals.executing;
-    const [outerFile, outerMs, started] = [owner[executing], this.nestedMs, now()];
-    const entry = isInternal ? run.internal(file) : run.current(file);
-    owner[executing] = file;
-    this.nestedMs = 0;
-    this.depth++;
+    // This frame is on the stack once for each level of an import chain, so it holds little.
+    const visit = this.enter(module.filename, options?.isInternalModule === true);
     try {
       this.furnish(module, options, registry, from, specifier);
-      const built = this.build(module, entry);
-      if (built) this.bind(module, entry, built, isInternal)();
+      this.prepare(module, visit)?.();
     } catch (error) {
       throw this.withRequireStack(error, module);
     } finally {
-      const ms = now() - started;
-      if (!isInternal) tracer.loaded(file, entry.version.hash, ms - this.nestedMs);
-      owner[executing] = outerFile;
-      this.nestedMs = outerMs + ms;
-      this.depth--;
+      this.leave(visit);
     }
+  }
+
+  private enter(file: string, isInternal: boolean): Visit {
+    const { internals, run } = this.sandbox;
+    const { owner, name } = internals.executing;
+    const started = isInternal ? 0 : now();
+    const entry = isInternal ? run.internal(file) : run.current(file);
+    const visit = { entry, isInternal, started, outerFile: owner[name], outerMs: this.nestedMs };
+    owner[name] = file;
+    this.nestedMs = 0;
+    this.depth++;
+    return visit;
+  }
+
+  private leave({ entry, isInternal, started, outerFile, outerMs }: Visit): void {
+    const { owner, name } = this.sandbox.internals.executing;
+    const ms = isInternal ? 0 : now() - started;
+    if (!isInternal) this.sandbox.tracer.loaded(entry.version.path, entry.version.hash, ms - this.nestedMs);
+    owner[name] = outerFile;
+    this.nestedMs = outerMs + ms;
+    this.depth--;
   }
 
   private furnish(
@@ -73,22 +91,30 @@ export class Executor {
     specifier: string | undefined,
   ): void {
     const { internals, resolver, testPath } = this.sandbox;
-    const [owner, main] = internals.main;
-    if (module.filename === testPath) owner[main] ??= module;
+    const { owner, name } = internals.main;
+    if (module.filename === testPath) owner[name] ??= module;
     module.parent = (from && registry.get(from)) || null;
     module.paths = resolver.getModulePaths(module.path).concat(resolver.getGlobalPaths(specifier));
-    module.main = owner[main] as Module | null;
+    module.main = owner[name] as Module | null;
     module.require = this.requires.for(module, options);
   }
 
   /** Undefined when the module's transformer is asynchronous, and the module will run later. */
-  private build(module: Module, entry: Entry): Built | undefined {
-    const { asyncModules, run, transformer } = this.sandbox;
+  private prepare(module: Module, { entry, isInternal }: Visit): (() => void) | undefined {
+    const { run, transformer } = this.sandbox;
+    let built: Built;
     try {
-      return run.build(entry, transformer);
+      built = run.build(entry, transformer);
     } catch (error) {
       if (entry.plan.route !== 'foreign' || !run.builder.isNativeEsm(module.filename)) throw error;
+      this.runWhenBuilt(module, entry);
+      return undefined;
     }
+    return this.bind(module, entry, built, isInternal);
+  }
+
+  private runWhenBuilt(module: Module, entry: Entry): void {
+    const { asyncModules, run, transformer } = this.sandbox;
     const outer = new AsyncModule(module.filename);
     const work = run.buildAsync(entry, transformer).then((built) => {
       this.bind(module, entry, built, false)();
@@ -97,7 +123,6 @@ export class Executor {
     });
     Object.defineProperty(module.exports, '__esModule', { value: true, configurable: true, writable: true });
     asyncModules.follow(outer, module.exports, work);
-    return undefined;
   }
 
   /** The module's function with its arguments. The caller calls it, so that this frame is off the stack. */
@@ -117,19 +142,14 @@ export class Executor {
       this.sandbox.internals.transforms().set(filename, transform);
     }
 
-    const args = [
-      module,
-      exports,
-      module.require,
-      module.path,
-      filename,
-      isInternal ? undefined : new Host(this.sandbox, module, entry),
-    ];
+    const host = isInternal ? undefined : new Host(this.sandbox, module, entry);
+    const args = [module, exports, module.require, module.path, filename, host];
     if (config.injectGlobals)
       args.push(built.usesJest && !isInternal ? jestObjects.for(filename) : undefined);
     for (const name of config.sandboxInjectedGlobals) args.push(this.injectedGlobal(name));
     const body = this.needsExactOffsets && !isInternal ? built.bindUnwrapped(context) : built.bind(context);
-    return body.bind(exports, ...args);
+    const bound = body.bind(exports, ...args);
+    return isEsm ? host!.unwrap(bound) : bound;
   }
 
   private injectedGlobal(name: string): unknown {

@@ -1,25 +1,13 @@
-import path from 'node:path';
 import { BUILD_DIR } from '../../config/paths';
 import { isBare } from '../../resolver/jest-resolution';
 import { asImport } from '../../resolver/other-conditions';
-import type { LoadOptions, Module, Registry } from '../internals/contract';
+import type { LoadOptions } from '../internals/contract';
 import type { Sandbox } from '../sandbox';
 import type { Link } from './links';
+import { adopt, forget, register } from './registry';
 import { fromUrl } from './url-specifiers';
 
 const INTERNAL: LoadOptions = { isInternalModule: true };
-
-function newModule(id: string, filename: string): Module {
-  return {
-    children: [],
-    exports: {},
-    filename,
-    id,
-    isPreloading: false,
-    loaded: false,
-    path: path.dirname(filename),
-  };
-}
 
 /**
  * From a specifier to exports. An unmocked file of code is loaded here, in few steps and few stack frames;
@@ -30,13 +18,12 @@ export class Importer {
 
   /** `import`, static or dynamic. The exports may belong to a module that has not finished. */
   import(from: string, specifier: string): unknown {
-    const { esmMocks, links, run } = this.sandbox;
-    const link = links.get(from, specifier);
-    if (esmMocks.has(from, specifier, link)) return esmMocks.instance(from, specifier, link);
-    const url = link.kind === 'missing' ? fromUrl(from, specifier, run.disk) : undefined;
-    if (!url) return this.load(from, specifier, link, '');
-    if (!url.suffix) return this.import(from, url.specifier);
-    return this.load(from, url.specifier, links.get(from, url.specifier), url.suffix);
+    const link = this.sandbox.links.get(from, specifier);
+    if (this.sandbox.esmMocks.has(from, specifier, link))
+      return this.sandbox.esmMocks.instance(from, specifier, link);
+    return link.kind === 'missing'
+      ? this.importUrl(from, specifier, link)
+      : this.load(from, specifier, link, '');
   }
 
   require(from: string, specifier: string): unknown {
@@ -52,10 +39,18 @@ export class Importer {
     const link = specifier === 'chalk' ? undefined : links.get(from, specifier);
     if (link?.kind !== 'code' || !internals.isLive()) return stock.requireInternalModule(from, specifier);
     const registry = internals.internalRegistry();
-    return (
-      registry.get(link.path) ??
-      this.start(newModule(link.path, link.path), INTERNAL, registry, from, specifier)
-    ).exports;
+    const known = registry.get(link.path);
+    if (known) return known.exports;
+
+    const module = register(registry, link.path, '');
+    try {
+      this.sandbox.executor.execute(module, INTERNAL, registry, from, specifier);
+    } catch (error) {
+      forget(registry, from, module);
+      throw error;
+    }
+    module.loaded = true;
+    return module.exports;
   }
 
   isMocked(from: string, specifier: string, link: Link): boolean {
@@ -95,20 +90,32 @@ export class Importer {
     if (link.kind === 'data') tracer.loaded(link.path, run.current(link.path).version.hash, 0);
   }
 
-  private load(from: string, specifier: string, link: Link, suffix: string): unknown {
-    const { internals, tracer } = this.sandbox;
-    const mocked = this.isMocked(from, specifier, link);
-    if (mocked || link.kind !== 'code' || !internals.isLive())
-      return this.loadThroughJest(from, specifier, link, mocked);
+  private importUrl(from: string, specifier: string, missing: Link): unknown {
+    const url = fromUrl(from, specifier, this.sandbox.run.disk);
+    if (!url) return this.load(from, specifier, missing, '');
+    if (!url.suffix) return this.import(from, url.specifier);
+    return this.load(from, url.specifier, this.sandbox.links.get(from, url.specifier), url.suffix);
+  }
 
-    tracer.imported(from, specifier, link.path, false);
-    const registry = internals.registry();
-    const id = link.path + suffix;
-    const known = registry.get(id);
-    if (!known) return this.start(newModule(id, link.path), undefined, registry, from, specifier).exports;
-    const siblings = registry.get(from)?.children;
-    if (siblings && !siblings.includes(known)) siblings.push(known);
-    return known.exports;
+  private load(from: string, specifier: string, link: Link, suffix: string): unknown {
+    const mocked = this.isMocked(from, specifier, link);
+    if (mocked || link.kind !== 'code' || !this.sandbox.internals.isLive()) {
+      return this.loadThroughJest(from, specifier, link, mocked);
+    }
+    this.sandbox.tracer.imported(from, specifier, link.path, false);
+    const registry = this.sandbox.internals.registry();
+    const known = registry.get(link.path + suffix);
+    if (known) return adopt(registry, from, known).exports;
+
+    const module = adopt(registry, from, register(registry, link.path, suffix));
+    try {
+      this.sandbox.executor.execute(module, undefined, registry, from, specifier);
+    } catch (error) {
+      forget(registry, from, module);
+      throw error;
+    }
+    module.loaded = true;
+    return module.exports;
   }
 
   private loadThroughJest(from: string, specifier: string, link: Link, mocked: boolean): unknown {
@@ -123,26 +130,5 @@ export class Importer {
     if (mocked && (exports as { __esModule?: boolean } | undefined)?.__esModule)
       esModules.add(exports as object);
     return exports;
-  }
-
-  private start(
-    module: Module,
-    options: LoadOptions | undefined,
-    registry: Registry,
-    from: string,
-    specifier: string,
-  ): Module {
-    const siblings = registry.get(from)?.children;
-    registry.set(module.id, module);
-    siblings?.push(module);
-    try {
-      this.sandbox.executor.execute(module, options, registry, from, specifier);
-    } catch (error) {
-      registry.delete(module.id);
-      siblings?.splice(siblings.indexOf(module), 1);
-      throw error;
-    }
-    module.loaded = true;
-    return module;
   }
 }

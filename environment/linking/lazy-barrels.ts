@@ -85,7 +85,7 @@ export class LazyBarrels {
 
   /** Jest empties its registries in place. It gets new ones to empty, as waiting modules need the old. */
   beforeReset(): void {
-    if (this.moment) for (const [owner, name] of this.state.registries) owner[name] = new Map();
+    if (this.moment) for (const { owner, name } of this.state.registries) owner[name] = new Map();
   }
 
   private letWait({ file, hash, facts }: Skipped, waiting: Map<string, Waiting>, moment: Moment): void {

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import type { Internals } from '../internals/contract';
 import type { JestResolver } from '../internals/stock-runtime';
 
@@ -15,6 +16,7 @@ export type Link =
 /** Export conditions, then importer, then specifier. */
 export type LinkTables = Map<string, Map<string, Map<string, Link>>>;
 
+const exists = existsSync;
 const JEST_OWN = new Set(['@jest/globals', '@jest/expect', 'expect']);
 const BUILT_IN: Link = { kind: 'built-in' };
 const MISSING: Link = { kind: 'missing' };
@@ -54,6 +56,8 @@ export class Links {
       const mock = this.internals.rootMock(from, specifier);
       if (mock) return { kind: 'special', path: this.tryResolve(from, specifier) ?? mock };
       const path = this.internals.resolve(from, specifier);
+      // Jest 30 resolves './a.js?b' to a path with the query still on it.
+      if (/[?#]/.test(specifier.slice(1)) && !exists(path)) return MISSING;
       // `moduleNameMapper` can lead to a built-in.
       if (this.resolver.isCoreModule(path)) return SPECIAL;
       return { kind: /\.(?:json|node)$/.test(path) ? 'data' : 'code', path };

@@ -13,7 +13,16 @@ import type { Sandbox } from '../sandbox';
 import { AsyncModule } from './async-modules';
 import { resolveToUrl } from './url-specifiers';
 
+type Body = () => Generator<undefined, void> | Promise<void>;
+
 const HOOK = Symbol.for(DYNAMIC_IMPORT_HOOK);
+
+/** For code from ts-jest, which brings no interop helper to `dynamicImport`. */
+function likeTsc(exports: unknown): unknown {
+  return (exports as Exports | null | undefined)?.__esModule
+    ? exports
+    : { ...(exports as object), default: exports };
+}
 
 function reexport(target: object, name: string, source: () => unknown): void {
   if (name === 'default' || name === '__esModule' || Object.hasOwn(target, name)) return;
@@ -29,6 +38,8 @@ function reexport(target: object, name: string, source: () => unknown): void {
 /** What compiled code calls to import, to re-export and to await. One for each run of each module. */
 export class Host implements ModuleHost {
   private readonly file: string;
+  private isHolding = false;
+  private held: Body | undefined;
   private async: AsyncModule | undefined;
   private gate: Promise<void> | undefined;
   private importMeta: object | undefined;
@@ -42,11 +53,19 @@ export class Host implements ModuleHost {
     this.file = module.filename;
   }
 
-  run(body: () => Generator<undefined, void> | Promise<void>): void {
-    const started = body();
-    const { asyncModules } = this.sandbox;
-    if (!('next' in started)) asyncModules.follow(this.asAsync(), this.module.exports, started);
-    else if (!started.next().done) asyncModules.drive(this.asAsync(), this.module.exports, started);
+  run(body: Body): void {
+    if (this.isHolding) this.held = body;
+    else this.start(body());
+  }
+
+  /**
+   * Runs the wrapper of an ES module, and gives what runs its body. The wrapper is then off the stack,
+   * which lets import chains be as deep as under Jest.
+   */
+  unwrap(wrapper: () => void): () => void {
+    this.isHolding = true;
+    wrapper();
+    return this.held ? this.start.bind(this, this.held.call(undefined)) : () => {};
   }
 
   get blocked(): Promise<void> | undefined {
@@ -54,11 +73,7 @@ export class Host implements ModuleHost {
   }
 
   import(specifier: string): unknown {
-    const exports = this.sandbox.importer.import(this.file, specifier);
-    const unfinished = this.sandbox.asyncModules.of(exports);
-    if (unfinished) this.asAsync().waitFor(unfinished);
-    if (this.entry.plan.settings.rules === 'node-package') this.noteDualBuild(specifier, exports);
-    return exports;
+    return this.link(specifier, this.sandbox.importer.import(this.file, specifier));
   }
 
   defer(specifier: string): () => unknown {
@@ -85,7 +100,7 @@ export class Host implements ModuleHost {
     this.sandbox.asyncModules.of(exports)?.whenFinished.push(addNames);
   }
 
-  dynamicImport(specifier: unknown, toNamespace: (exports: unknown) => unknown): Promise<unknown> {
+  dynamicImport(specifier: unknown, toNamespace = likeTsc): Promise<unknown> {
     const { Promise, global, importer } = this.sandbox;
     const load = (): Promise<unknown> =>
       Promise.resolve().then(() => {
@@ -121,6 +136,19 @@ export class Host implements ModuleHost {
 
   counters(): FileCoverageData {
     return this.sandbox.counters.of(this.entry.built!.source.coverage!, this.entry.plan.settings);
+  }
+
+  private start(started: ReturnType<Body>): void {
+    if (!('next' in started)) this.sandbox.asyncModules.follow(this.asAsync(), this.module.exports, started);
+    else if (!started.next().done)
+      this.sandbox.asyncModules.drive(this.asAsync(), this.module.exports, started);
+  }
+
+  private link(specifier: string, exports: unknown): unknown {
+    const unfinished = this.sandbox.asyncModules.of(exports);
+    if (unfinished) this.asAsync().waitFor(unfinished);
+    if (this.entry.plan.settings.rules === 'node-package') this.noteDualBuild(specifier, exports);
+    return exports;
   }
 
   private asAsync(): AsyncModule {

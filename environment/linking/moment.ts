@@ -17,15 +17,16 @@ export class Moment {
   constructor({ registries, flags, tables }: LoaderState) {
     this.fields = [...registries, ...flags, ...tables];
     this.firstTable = this.fields.length - tables.length;
-    this.values = this.fields.map(([owner, name], index) =>
+    this.values = this.fields.map(({ owner, name }, index) =>
       index < this.firstTable ? owner[name] : new Map(owner[name] as Table),
     );
   }
 
   isNow(): boolean {
     for (let index = 0; index < this.fields.length; index++) {
-      const field = this.fields[index]!;
-      const [then, now] = [this.values[index], field[0][field[1]]];
+      const { owner, name } = this.fields[index]!;
+      const then = this.values[index];
+      const now = owner[name];
       if (then !== now && (index < this.firstTable || !isSameTable(then as Table, now as Table)))
         return false;
     }
@@ -34,7 +35,7 @@ export class Moment {
 
   during<Result>(work: () => Result): Result {
     if (this.isNow()) return work();
-    const present = this.fields.map(([owner, name]) => owner[name]);
+    const present = this.fields.map(({ owner, name }) => owner[name]);
     this.enter(this.values);
     try {
       return work();
@@ -44,6 +45,6 @@ export class Moment {
   }
 
   private enter(values: unknown[]): void {
-    this.fields.forEach(([owner, name], index) => (owner[name] = values[index]));
+    this.fields.forEach(({ owner, name }, index) => (owner[name] = values[index]));
   }
 }

@@ -31,7 +31,7 @@ export class RequireFunctions {
 
   /** A module that a setup file loads is there before the test file is. */
   private addLateMain(require: NodeJS.Require): void {
-    const [owner, main] = this.sandbox.internals.main;
-    Object.defineProperty(require, 'main', { enumerable: true, get: () => owner[main] });
+    const { owner, name } = this.sandbox.internals.main;
+    Object.defineProperty(require, 'main', { enumerable: true, get: () => owner[name] });
   }
 }

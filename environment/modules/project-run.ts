@@ -1,3 +1,4 @@
+import { isMainThread } from 'node:worker_threads';
 import type { ScriptTransformer, ShouldInstrumentOptions } from '@jest/transform';
 import type { Config } from '@jest/types';
 import { contentHash } from '../../config/content-hash';
@@ -6,6 +7,7 @@ import type { Options } from '../../config/options';
 import { forgetPackageScopes } from '../../config/package-scope';
 import { chooseTsconfig, forgetTsconfigs, tsconfigsChanged } from '../../config/tsconfig';
 import type { Facts } from '../../transformer/contract';
+import type { RuntimeArguments } from '../internals/stock-runtime';
 import type { LinkTables } from '../linking/links';
 import { Builder } from './builder';
 import type { Built } from './built';
@@ -17,6 +19,8 @@ import { Planner, RAW_PLAN } from './plan';
 /** The one cache of this worker. It lasts through the runs of watch mode. */
 const workerCache = new ModuleCache();
 const runs = new WeakMap<object, ProjectRun>();
+/** A worker lasts for one run, and gets a new copy of the global config with each test file. */
+const IS_IN_BAND = isMainThread && process.send === undefined;
 
 /** V8 keeps a copy of the code, and about as much again in bytecode. */
 const BYTES_PER_CODE_CHARACTER = 3;
@@ -30,34 +34,44 @@ export class ProjectRun {
   readonly links: LinkTables = new Map();
   private readonly planner: Planner;
   private readonly shelfKey: string;
-  private readonly coverageKey: string;
+  private readonly testPaths = new Set<string>();
   private cache = workerCache;
   private shelf!: Map<string, Entry>;
   private internalShelf!: Map<string, Entry>;
   /** Stands for this run in entries, which must not keep it alive. */
   private readonly token = {};
 
-  private constructor(config: Config.ProjectConfig, coverage: ShouldInstrumentOptions) {
+  private constructor(
+    config: Config.ProjectConfig,
+    coverage: ShouldInstrumentOptions,
+    private readonly globalConfig: object,
+  ) {
     this.planner = new Planner(config, coverage);
     this.options = this.planner.options;
     this.disk = new DiskCache(config);
     this.builder = new Builder(config, coverage, this.disk);
     this.shelfKey = contentHash(JSON.stringify(config));
-    this.coverageKey = keyOf(coverage);
   }
 
-  /** Jest makes a new resolver whenever files have changed, so that is what tells runs apart. */
-  static forTestFile(
-    resolver: object,
-    config: Config.ProjectConfig,
-    coverage: ShouldInstrumentOptions,
-  ): ProjectRun {
+  static forTestFile([
+    config,
+    ,
+    resolver,
+    ,
+    ,
+    coverage,
+    testPath,
+    globalConfig,
+  ]: RuntimeArguments): ProjectRun {
+    // Jest makes a new resolver whenever files have changed. A rerun by a key in watch mode keeps it.
     let run = runs.get(resolver);
-    if (!run || run.coverageKey !== keyOf(coverage) || tsconfigsChanged()) {
+    const isRerun = run?.testPaths.has(testPath) || (IS_IN_BAND && run?.globalConfig !== globalConfig);
+    if (!run || isRerun || tsconfigsChanged()) {
       forgetTsconfigs();
       forgetPackageScopes();
-      runs.set(resolver, (run = new ProjectRun(config, coverage)));
+      runs.set(resolver, (run = new ProjectRun(config, coverage, globalConfig)));
     }
+    run.testPaths.add(testPath);
     chooseTsconfig({ rootDir: config.rootDir, tsconfig: run.options.tsconfig });
     run.openCache();
     return run;
@@ -143,9 +157,4 @@ export class ProjectRun {
     );
     return built;
   }
-}
-
-function keyOf(coverage: ShouldInstrumentOptions): string {
-  if (!coverage.collectCoverage) return '';
-  return JSON.stringify(coverage, (_, value: unknown) => (value instanceof Set ? [...value] : value));
 }
