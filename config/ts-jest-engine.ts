@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { Config } from '@jest/types';
 import type { SlipstreamOptions } from './options';
+import { BUILD_DIR } from './paths';
 
 function findTsJest(rootDir: string): string {
   try {
@@ -20,5 +21,6 @@ export function tsJestTransform(
   rootDir: string,
 ): Config.InitialOptions['transform'] {
   const settings = tsconfig ? { tsconfig: path.resolve(rootDir, tsconfig.replace(/^<rootDir>/, '.')) } : {};
-  return { '\\.(?:[cm]?ts|tsx)$': [findTsJest(rootDir), settings] };
+  const astTransformers = { before: [path.join(BUILD_DIR, 'transformer', 'ts-jest-hooks.js')] };
+  return { '\\.(?:[cm]?ts|tsx)$': [findTsJest(rootDir), { ...settings, astTransformers }] };
 }
