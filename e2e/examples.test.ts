@@ -9,6 +9,7 @@ const TEST_COUNTS = {
   'esm-mocking': 3,
   'fake-timers': 6,
   'mock-registry': 2,
+  shop: 5,
   'virtual-modules': 1,
 };
 

@@ -10,7 +10,10 @@ module.exports = function installProduct() {
   if (process.env.SLIPSTREAM_E2E_ROOT) return;
   const root = fs.mkdtempSync(path.join(fs.realpathSync(os.tmpdir()), 'slipstream-e2e-'));
   const modules = path.join(root, 'node_modules');
-  for (const name of ['package.json', 'build']) {
+  for (const name of [
+    'package.json',
+    ...require('../package.json').files.filter((name) => !name.startsWith('docs')),
+  ]) {
     fs.cpSync(path.join(repository, name), path.join(modules, 'jest-slipstream', name), { recursive: true });
   }
   for (const name of fs.readdirSync(path.join(repository, 'node_modules'))) {

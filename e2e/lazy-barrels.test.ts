@@ -1,0 +1,102 @@
+import { configWith, expectPasses, Project } from './project';
+
+const LOADED = `const loaded = (part: string) => Object.keys(require.cache).filter((file) => file.includes(part)).map((file) => require('path').basename(file));`;
+
+const library = {
+  'lib/index.ts': `export * from './forms'; export { default as Chart } from './chart'; export * as icons from './icons'; export * from './noisy';`,
+  'lib/forms/index.ts': `export * from './button'; export * from './input';`,
+  'lib/forms/button.ts': `export const Button = () => 'button'; export const SIZE = 1;`,
+  'lib/forms/input.ts': `import { name } from '../../name'; export const label = () => name;`,
+  'lib/chart.ts': `export default function Chart() { return 'chart'; }`,
+  'lib/icons.ts': `export const star = '*';`,
+  'lib/noisy.ts': `export const mode = process.env.MODE;`,
+  'name.ts': `export const name = 'real';`,
+};
+
+test('only what a test uses runs, in the world as it was at import', () => {
+  const project = new Project({
+    ...library,
+    'used.test.ts': `import * as lib from './lib'; ${LOADED}
+      test('skipped', () => expect([lib.Button(), loaded(require('path').join('app', 'lib')).sort()]).toEqual(['button', ['button.ts', 'index.ts', 'index.ts', 'noisy.ts']]));
+      test('complete', () => expect({ ...lib }).toEqual({ Button: lib.Button, SIZE: 1, label: lib.label, Chart: lib.Chart, icons: { star: '*' }, mode: undefined }));
+      test('replaceable', () => {
+        const replaced = jest.replaceProperty(lib as any, 'SIZE', 2);
+        expect(lib.SIZE).toBe(2);
+        replaced.restore();
+        expect(lib.SIZE).toBe(1);
+      });`,
+    'late.test.ts': `import * as lib from './lib';
+      test('a later mock does not reach a waiting module', () => {
+        jest.doMock('./name', () => ({ name: 'fake' }));
+        expect(require('./lib/forms/input').label()).toBe('real');
+        jest.resetModules();
+        expect([lib.Chart === require('./lib/chart').default, require('./lib').label()]).toEqual([false, 'fake']);
+      });`,
+    'packages.test.ts': `import { addDays } from 'date-fns'; import { chunk } from 'lodash-es'; import { of } from 'rxjs'; ${LOADED}
+      test('a few files of hundreds', () => {
+        expect([addDays(new Date(0), 1).getTime(), chunk([1, 2], 1), typeof of(1).pipe]).toEqual([864e5, [[1], [2]], 'function']);
+        for (const name of ['date-fns', 'lodash-es', 'rxjs']) expect(loaded(name).length).toBeLessThan(80);
+      });`,
+  });
+  expectPasses(project.jest(['-i']), 5);
+});
+
+test.each([
+  ['all', []],
+  [false, ['chart.ts', 'noisy.ts']],
+])('lazyBarrels: %j', (lazyBarrels, expected) => {
+  const project = new Project({
+    ...library,
+    ...configWith({ lazyBarrels }),
+    'a.test.ts': `import './lib'; ${LOADED} test('loaded', () => expect([...loaded('chart'), ...loaded('noisy')]).toEqual(${JSON.stringify(expected)}));`,
+  });
+  expectPasses(project.jest(), 1);
+});
+
+test('a module behind a barrel that cannot load still fails the test', () => {
+  const faults = {
+    missing: `import { a } from './gone'; export const f = () => a;`,
+    syntax: 'export const a = ;',
+    early: 'export let a; let a;',
+  };
+  const files = Object.entries(faults).flatMap(([name, code]) => [
+    [`${name}/index.ts`, `export * from './broken';`],
+    [`${name}/broken.ts`, code],
+    [`${name}.test.ts`, `import './${name}'; test('never runs', () => {});`],
+  ]);
+  const run = new Project(Object.fromEntries(files)).jest(['-i']);
+  expect([run.passed, run.output]).toEqual([0, expect.stringContaining('3 failed, 3 total')]);
+});
+
+test('a barrel of 10,000 exports loads', () => {
+  const names = Array.from({ length: 10_000 }, (_, index) => `n${index}`);
+  const project = new Project({
+    'values.ts': names.map((name, index) => `export const ${name} = ${index};`).join('\n'),
+    'index.ts': names.map((name) => `export { ${name} } from './values';`).join('\n'),
+    'a.test.ts': `import * as all from './index'; test('all', () => expect([Object.keys(all).length, all.n9999]).toEqual([10000, 9999]));`,
+  });
+  expectPasses(project.jest(), 1);
+});
+
+test('an import chain loads as deep as under stock Jest', () => {
+  const LENGTH = 2500;
+  const links = Array.from({ length: LENGTH }, (_, index) => [
+    [`cjs/m${index}.js`, `globalThis.depth = ${index}; require('./m${index + 1}');`],
+    [`esm/m${index}.ts`, `globalThis.depth = ${index}; import './m${index + 1}';`],
+  ]);
+  const project = new Project({
+    ...Object.fromEntries(links.flat()),
+    'stock.json': { transform: {} },
+    'a.test.js': `test('depth', () => {
+      try { require('./' + process.env.CHAIN + '/m0'); } catch {}
+      require('fs').writeFileSync('depth.txt', String(depth));
+    });`,
+  });
+  const depth = (CHAIN: string, ...args: string[]) => {
+    expectPasses(project.jest(args, { CHAIN }), 1);
+    return Number(project.read('depth.txt'));
+  };
+  const stock = depth('cjs', '--config=stock.json');
+  expect(stock).toBeGreaterThan(100);
+  expect(Math.min(depth('cjs'), depth('esm'))).toBeGreaterThanOrEqual(stock);
+});

@@ -1,0 +1,100 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { configWith, expectPasses, Project } from './project';
+
+const copies = (body: (n: number) => string) =>
+  Object.fromEntries([1, 2, 3].map((n) => [`t${n}.test.ts`, body(n)]));
+const statsOf = (project: Project) =>
+  project
+    .read('stats.txt')
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+
+const isolated = {
+  'node_modules/counter/index.js': 'let count = 0; exports.next = () => ++count;',
+  'typed.ts': 'export const items: number[] = [];',
+  ...copies(
+    () => `
+    import { getModuleCacheStats } from 'jest-slipstream';
+    import { next } from 'counter';
+    import { items } from './typed';
+    test('nothing is left from another file', () => {
+      expect([next(), items.push(1), (globalThis as any).leak, ([] as any).leak]).toEqual([1, 1, undefined, undefined]);
+      (globalThis as any).leak = (Array.prototype as any).leak = 'yes';
+      require('fs').appendFileSync('stats.txt', JSON.stringify(getModuleCacheStats()) + '\\n');
+    });`,
+  ),
+};
+
+test('later test files reuse code, never instances, and no sandbox is kept alive', () => {
+  const project = new Project(isolated);
+  expectPasses(project.jest(['-i', '--detectLeaks']), 3);
+  const [, second, third] = statsOf(project);
+  // The test file itself is the only new module.
+  expect(third.misses - second.misses).toBe(1);
+  expect(third.hits).toBeGreaterThan(second.hits + 10);
+});
+
+test('maxMB bounds the cache, and false turns it off', () => {
+  const small = new Project({ ...isolated, ...configWith({ moduleCache: { maxMB: 0.2 } }) });
+  expectPasses(small.jest(['-i']), 3);
+  for (const { bytes } of statsOf(small)) expect(bytes).toBeLessThanOrEqual(0.2 * 2 ** 20);
+  const off = new Project({ ...isolated, ...configWith({ moduleCache: false }) });
+  expectPasses(off.jest(['-i']), 3);
+  expect(statsOf(off)[2]).toEqual({ hits: 0, misses: 0, entries: 0, bytes: 0 });
+});
+
+test('a file rewritten during the run, at the same size and time, is read again', () => {
+  const project = new Project(
+    copies(
+      (n) => `import fs from 'fs';
+      test.each([${n}, ${n + 3}])('generated %d', (value) => {
+        fs.writeFileSync(__dirname + '/generated.ts', 'export const n: number = ' + value);
+        fs.utimesSync(__dirname + '/generated.ts', 1000, 1000);
+        jest.resetModules();
+        expect(require('./generated').n).toBe(value);
+      });`,
+    ),
+  );
+  expectPasses(project.jest(['-i']), 6);
+});
+
+test('a damaged cache file is a miss, and --clearCache removes ours', () => {
+  const project = new Project({
+    'jest.config.json': { preset: 'jest-slipstream', cacheDirectory: '<rootDir>/../cache' },
+    'boom.ts': `interface A {}\nexport const boom = (): never => { throw new Error('boom'); };`,
+    'a.test.ts': `import { boom } from './boom';
+      test('mapped', () => { try { boom(); } catch (error: any) { expect(error.stack).toContain('boom.ts:2:42'); } });`,
+  });
+  const cache = project.path('../cache/slipstream');
+  const damage = (change: (content: Buffer) => Buffer) => {
+    const files = fs.readdirSync(cache).map((name) => path.join(cache, name));
+    expect(files.length).toBeGreaterThan(1);
+    for (const file of files) fs.writeFileSync(file, change(fs.readFileSync(file)));
+  };
+  expectPasses(project.jest(), 1);
+  damage((content) => content.subarray(0, content.length >> 1));
+  expectPasses(project.jest(), 1);
+  damage((content) => Buffer.from(content.toString('latin1').replace('new Error', 'new Wrong'), 'latin1'));
+  expectPasses(project.jest(), 1);
+  project.jest(['--clearCache']);
+  expect(fs.existsSync(cache)).toBe(false);
+});
+
+test('a module is the same object to a test as under stock Jest', () => {
+  const project = new Project({
+    'stock.json': {},
+    'child.js': `module.exports = { parent: module.parent.filename, main: require.main.filename, loaded: module.loaded, same: this === exports };`,
+    'broken.js': `require('./gone');`,
+    'a.test.js': `
+      test('module and require', () => {
+        expect(require('./child')).toEqual({ parent: __filename, main: __filename, loaded: false, same: true });
+        expect(require.cache[require.resolve('./child')]).toMatchObject({ loaded: true, id: require.resolve('./child') });
+        expect(module.paths).toEqual(require.resolve.paths('x').slice(0, module.paths.length));
+        expect(() => require('./broken')).toThrow(/Require stack:\\s+broken.js\\s+a.test.js/);
+      });`,
+  });
+  expectPasses(project.jest(['--config=stock.json']), 1);
+  expectPasses(project.jest(), 1);
+});
