@@ -1,0 +1,116 @@
+// `npm run test:versions [FILTER...]`: installs other versions of Jest and Node from npm, beside the packed
+// product, and runs the e2e projects on each. A filter is part of a row's name, such as "jest 29.7, node 20".
+import { execSync, spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+
+const repository = path.join(import.meta.dirname, '..');
+const { devDependencies } = JSON.parse(fs.readFileSync(path.join(repository, 'package.json'), 'utf8'));
+
+const JESTS = ['29.7', '30.0', '30.3', '30.4', '30'];
+const NODES = ['20', '22', '24'];
+/** What the e2e projects import. */
+const LIBRARIES = [
+  ...[
+    '@testing-library/dom',
+    '@testing-library/react',
+    '@types/jest',
+    '@types/node',
+    'date-fns',
+    'jest-extended',
+  ],
+  ...[
+    'lodash-es',
+    'msw',
+    'nanoid',
+    'react',
+    'react-dom',
+    'reflect-metadata',
+    'rxjs',
+    'ts-jest',
+    'typescript',
+  ],
+].map((name) => `${name}@${devDependencies[name]}`);
+/** These take long, and have nothing to do with the version of Jest or Node. */
+const LEFT_OUT = ['affected-mutations', 'picture', 'alone'];
+const E2E = ['e2e/', '--testPathIgnorePatterns', ...LEFT_OUT];
+
+const ROWS = [
+  ...JESTS.flatMap((jest) =>
+    NODES.map((node) => ({
+      name: `jest ${jest}, node ${node}`,
+      packages: [`jest@${jest}`, `jest-environment-jsdom@${jest}`, ...LIBRARIES],
+      node,
+      tests: E2E,
+    })),
+  ),
+  { name: 'jest 27, parts alone', packages: ['jest@27'], tests: ['e2e/alone'] },
+  { name: 'jest 25, matchers alone', packages: ['jest@25'], tests: ['e2e/alone', '-t', 'matchers'] },
+  { name: 'typescript 7', packages: ['jest@30', 'typescript@7', 'nanoid@5'], tests: ['e2e/examples'] },
+];
+
+const scratch = fs.mkdtempSync(path.join(fs.realpathSync(os.tmpdir()), 'slipstream-versions-'));
+process.once('exit', () => fs.rmSync(scratch, { recursive: true, force: true }));
+const installed = new Map();
+
+function install(packages) {
+  const names = packages.map((name) => JSON.stringify(name)).join(' ');
+  if (!installed.has(names)) {
+    const root = path.join(scratch, String(installed.size));
+    fs.mkdirSync(root);
+    fs.writeFileSync(path.join(root, 'package.json'), '{}');
+    execSync(`npm install --no-audit --no-fund --loglevel=error ${names}`, { cwd: root, stdio: 'inherit' });
+    installed.set(names, root);
+  }
+  return installed.get(names);
+}
+
+function nodeBinary(major) {
+  if (major === undefined || process.versions.node.startsWith(`${major}.`)) return process.execPath;
+  const isWindows = process.platform === 'win32';
+  const system = isWindows
+    ? 'win'
+    : process.platform === 'darwin' && process.arch === 'arm64'
+      ? 'bin-darwin'
+      : process.platform;
+  const name = `node-${system}-${process.arch}`;
+  return path.join(
+    install([`${name}@${major}`]),
+    'node_modules',
+    name,
+    'bin',
+    isWindows ? 'node.exe' : 'node',
+  );
+}
+
+function passes({ packages, node, tests }, tarball) {
+  const env = { ...process.env, SLIPSTREAM_E2E_ROOT: install([...packages, tarball]) };
+  const jest = path.join(repository, 'node_modules', 'jest', 'bin', 'jest.js');
+  const args = [jest, `--maxWorkers=${os.availableParallelism()}`, '--reporters=default', ...tests];
+  return spawnSync(nodeBinary(node), args, { cwd: repository, env, stdio: 'inherit' }).status === 0;
+}
+
+const filters = process.argv.slice(2);
+const rows = ROWS.filter(
+  ({ name }) => filters.length === 0 || filters.some((filter) => name.includes(filter)),
+);
+if (rows.length === 0)
+  throw new Error(`No row matches. The rows are:\n${ROWS.map(({ name }) => name).join('\n')}`);
+
+execSync(`npm pack --silent --pack-destination ${JSON.stringify(scratch)}`, {
+  cwd: repository,
+  stdio: 'inherit',
+});
+const tarball = path.join(
+  scratch,
+  fs.readdirSync(scratch).find((name) => name.endsWith('.tgz')),
+);
+const results = rows.map((row) => {
+  console.log(`\n== ${row.name}`);
+  return passes(row, tarball);
+});
+rows.forEach(({ name }, index) => console.log(`${results[index] ? 'ok  ' : 'FAIL'} ${name}`));
+const failed = results.filter((result) => !result).length;
+console.log(`${rows.length - failed} passed, ${failed} failed`);
+process.exitCode = failed > 0 ? 1 : 0;

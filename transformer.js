@@ -1,0 +1,2 @@
+// For Jest 27 and older, which do not read "exports" in package.json.
+module.exports = require('./build/transformer');
