@@ -11,7 +11,7 @@ const REASONS_SHOWN = 3;
 const files = (count: number): string => `${count} test ${count === 1 ? 'file' : 'files'}`;
 
 /** One line, with the commonest reasons first. */
-export function summarize(reasons: string[], total: number): string {
+function summarize(reasons: string[], total: number): string {
   if (reasons.length === 0) return `nothing is affected: no input of ${files(total)} has changed.`;
   const counts = new Map<string, number>();
   for (const reason of reasons) counts.set(reason, (counts.get(reason) ?? 0) + 1);

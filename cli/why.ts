@@ -22,7 +22,7 @@ function findFile(argument: string, graph: Graph, rootDir: string): string {
 }
 
 /** The lines that say how tests use a file. */
-export function explain(graph: Graph, file: string): string[] {
+function explain(graph: Graph, file: string): string[] {
   const tests = new Map(graph.tests.map((test) => [test.path, test]));
   const ran = (test: GraphTest): boolean => test.loaded.includes(file);
   const lines = shortestChains(graph, file).map((chain) =>

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 
-export interface Manifest {
+interface Manifest {
   name?: string;
   type?: string;
   imports?: unknown;

@@ -27,6 +27,10 @@ const { default: StockEnvironment } = require(findStockEnvironment()) as {
 };
 
 class JsdomEnvironment extends StockEnvironment {
+  // The names under which people take Jest's own environments.
+  static readonly TestEnvironment = JsdomEnvironment;
+  static readonly default = JsdomEnvironment;
+
   readonly #features: Features;
 
   constructor(config: JestEnvironmentConfig, context: EnvironmentContext) {
@@ -46,5 +50,6 @@ class JsdomEnvironment extends StockEnvironment {
   }
 }
 
-export { JsdomEnvironment as TestEnvironment };
-export default JsdomEnvironment;
+// Node finds the names that an ES module may import by looking for this form.
+exports.TestEnvironment = JsdomEnvironment;
+export = JsdomEnvironment;

@@ -22,6 +22,10 @@ function skipInterceptors(): () => void {
 }
 
 class NodeEnvironment extends StockEnvironment {
+  // The names under which people take Jest's own environments.
+  static readonly TestEnvironment = NodeEnvironment;
+  static readonly default = NodeEnvironment;
+
   readonly #features: Features;
 
   constructor(config: JestEnvironmentConfig, context: EnvironmentContext) {
@@ -47,5 +51,6 @@ class NodeEnvironment extends StockEnvironment {
   }
 }
 
-export { NodeEnvironment as TestEnvironment };
-export default NodeEnvironment;
+// Node finds the names that an ES module may import by looking for this form.
+exports.TestEnvironment = NodeEnvironment;
+export = NodeEnvironment;

@@ -8,7 +8,7 @@ import { Sandbox } from './sandbox';
  * The project's own Jest runtime with our loader inside. Jest's constructor calls some of these methods
  * before there is a sandbox, and on a Jest that we do not know there never is one.
  */
-export default class Runtime extends StockRuntime {
+class Runtime extends StockRuntime {
   private readonly sandbox: Sandbox | undefined;
   /** The setup files and the test file that Jest has yet to load, in order. */
   private readonly entryFiles: string[] = [];
@@ -94,3 +94,5 @@ export default class Runtime extends StockRuntime {
     this.sandbox?.teardown();
   }
 }
+
+export = Runtime;

@@ -19,7 +19,7 @@ export interface GraphModule {
   notSkipped?: { culprit: string; line?: number; reason: string };
 }
 
-export interface GraphEdge {
+interface GraphEdge {
   to: string;
   /** At least one test file got a mock here; `GraphTest.mocked` says which. */
   mocked: boolean;

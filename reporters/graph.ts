@@ -6,7 +6,7 @@ import { projectName } from '../graph/record/record';
 import { Recording } from '../graph/recording';
 import type { GraphOutput } from './graph-output';
 
-export interface GraphReporterOptions {
+interface GraphReporterOptions {
   /** A file to write the graph to after each run, relative to `rootDir`. */
   output?: string;
   /** Default: the one that the extension of `output` suggests, else `'html'`. */
@@ -27,7 +27,7 @@ function outputFor(
 }
 
 /** Keeps the record of what each test file touched. It prints only warnings, and never fails a run. */
-export default class GraphReporter implements Reporter {
+class GraphReporter implements Reporter {
   readonly #rootDir: string;
   readonly #output: GraphOutput | undefined;
   #recording: Recording | undefined;
@@ -84,3 +84,5 @@ export default class GraphReporter implements Reporter {
 
   getLastError(): void {}
 }
+
+export = GraphReporter;

@@ -29,7 +29,7 @@ function textOption(
   );
 }
 
-export default class GraphWatchPlugin implements WatchPlugin {
+class GraphWatchPlugin implements WatchPlugin {
   private readonly usage: UsageData;
   private readonly stdin: ReadStream;
   private readonly stdout: WriteStream;
@@ -104,3 +104,5 @@ export default class GraphWatchPlugin implements WatchPlugin {
     return this.selector;
   }
 }
+
+export = GraphWatchPlugin;

@@ -7,7 +7,7 @@ export const NAMESPACE = '*';
 /** The imported name of `import name = require()`: `module.exports` itself. */
 export const WHOLE = 'export=';
 
-export interface Binding {
+interface Binding {
   imported: string;
   /** The variable for an import, the exported name for a re-export. */
   name: string;

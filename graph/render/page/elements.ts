@@ -12,7 +12,7 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return created;
 }
 
-export function button(className: string, onClick: () => void, ...children: (Node | string)[]): HTMLElement {
+function button(className: string, onClick: () => void, ...children: (Node | string)[]): HTMLElement {
   const created = element('button', className, ...children);
   created.addEventListener('click', onClick);
   return created;

@@ -8,7 +8,7 @@ const BARREL = `
   export const own = used + 1;
   export * from './star';`;
 
-export const MODULES = {
+const MODULES = {
   './named': { a: 1, b: 2 },
   './used': { used: 3 },
   './star': { s: 5, default: 6, own: 7 },
