@@ -58,18 +58,31 @@ class Reads extends Map<string, string> {
     return this.get(`readFileSync:${file}:utf8`)!.replace(/^\uFEFF/, ' ');
   }
 
-  /** Drops a base from the file that extends it, and gives that file. */
-  dropBase(base: string): string | undefined {
-    for (const file of this.files()) {
-      const json = jsonc().parse(this.textOf(file)) as TsConfigJson | undefined;
-      const bases = [json?.extends ?? []].flat();
-      if (!bases.includes(base)) continue;
-      const amended = { ...json, extends: bases.filter((other) => other !== base) };
-      this.set(`readFileSync:${file}:utf8`, JSON.stringify(amended));
-      return file;
-    }
-    return undefined;
+  /** The file that extends a base. */
+  childOf(base: string): string | undefined {
+    return this.files().find((file) => this.basesOf(file).includes(base));
   }
+
+  replaceBase(file: string, base: string, standIn: string | undefined): void {
+    const bases = this.basesOf(file).flatMap((other) => (other === base ? (standIn ?? []) : other));
+    const amended = { ...(jsonc().parse(this.textOf(file)) as object), extends: bases };
+    this.set(`readFileSync:${file}:utf8`, JSON.stringify(amended));
+  }
+
+  private basesOf(file: string): string[] {
+    return [(jsonc().parse(this.textOf(file)) as TsConfigJson | undefined)?.extends ?? []].flat();
+  }
+}
+
+/** The tsconfig of the project around this one, which is the best guess at a base that is missing. */
+function enclosing(file: string): string | undefined {
+  for (let folder = path.dirname(file); folder !== path.dirname(folder);) {
+    folder = path.dirname(folder);
+    const candidate = path.join(folder, 'tsconfig.json');
+    if (fs.existsSync(candidate))
+      return readTsconfig(candidate).inputs.includes(file) ? undefined : candidate;
+  }
+  return undefined;
 }
 
 function parse(file: string, reads: Reads): TsConfigJson {
@@ -83,9 +96,12 @@ function parse(file: string, reads: Reads): TsConfigJson {
   if (!(outcome instanceof Error)) return outcome;
 
   const base = /^File '(.*)' not found\.$/.exec(outcome.message)?.[1];
-  const child = base && reads.dropBase(base);
+  const child = base && reads.childOf(base);
   if (!child) throw new Error(`Cannot read ${file}: ${outcome.message}`);
-  warnOnce(`${child} extends '${base}', which was not found. Its settings are left out until you add it.`);
+  const standIn = path.resolve(child) === file ? enclosing(file) : undefined;
+  reads.replaceBase(child, base, standIn);
+  const meanwhile = standIn ? `${standIn} stands in for it` : 'Its settings are left out';
+  warnOnce(`${child} extends '${base}', which was not found. ${meanwhile} until you add it.`);
   return parse(file, reads);
 }
 

@@ -67,3 +67,13 @@ test('notices an edit to a base', () => {
   fs.writeFileSync(at('base.json'), '{"a":2}');
   expect(tsconfigsChanged()).toBe(true);
 });
+
+test('lets the enclosing tsconfig stand in for a missing base', () => {
+  const stderr = jest.spyOn(process.stderr, 'write').mockReturnValue(true);
+  const { root, at } = folder({
+    'tsconfig.json': { compilerOptions: { paths: { '@/*': ['./src/*'] } } },
+    'src/tests/tsconfig.json': { extends: '../../tsconfig.test.json' },
+  });
+  expect(tsconfigFor(at('src/tests/a.ts'), { rootDir: root })?.matchPaths('@/b')).toEqual([at('src/b')]);
+  expect(stderr).toHaveBeenCalledWith(expect.stringContaining(`${at('tsconfig.json')} stands in`));
+});
