@@ -8,6 +8,7 @@ import type { Internals } from './internals/contract';
 import type { JestResolver, JestRuntime, RuntimeArguments } from './internals/stock-runtime';
 import { AsyncModules } from './linking/async-modules';
 import { Executor } from './linking/executor';
+import { Framework } from './linking/framework';
 import { Importer } from './linking/importer';
 import { LazyBarrels } from './linking/lazy-barrels';
 import { Links } from './linking/links';
@@ -50,6 +51,7 @@ export class Sandbox {
   readonly counters: Counters;
   readonly executor: Executor;
   readonly lazyBarrels: LazyBarrels;
+  readonly framework = new Framework(this);
   readonly importer = new Importer(this);
   readonly asyncModules = new AsyncModules();
   readonly sourceMaps = new SourceMaps();
@@ -110,6 +112,8 @@ export class Sandbox {
     this.virtualMocks.warnOfUnused();
     this.bridge.teardown();
     this.tracer.finish();
+    this.framework.teardown();
+    this.run.builder.codeCache.save();
   }
 
   private async importNamespace(from: string, specifier: string): Promise<object> {

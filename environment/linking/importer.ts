@@ -1,13 +1,10 @@
 import { BUILD_DIR } from '../../config/paths';
 import { isBare } from '../../resolver/jest-resolution';
 import { asImport } from '../../resolver/other-conditions';
-import type { LoadOptions } from '../internals/contract';
 import type { Sandbox } from '../sandbox';
 import type { Link } from './links';
 import { adopt, forget, register } from './registry';
 import { fromUrl } from './url-specifiers';
-
-const INTERNAL: LoadOptions = { isInternalModule: true };
 
 /**
  * From a specifier to exports. An unmocked file of code is loaded here, in few steps and few stack frames;
@@ -30,27 +27,6 @@ export class Importer {
     const exports = this.load(from, specifier, this.sandbox.links.get(from, specifier), '');
     this.sandbox.asyncModules.assertFinished(exports, specifier);
     return exports;
-  }
-
-  /** `require` inside Jest's own modules. */
-  requireInternal(from: string, specifier: string): unknown {
-    const { internals, links, stock } = this.sandbox;
-    // Jest loads chalk outside the sandbox.
-    const link = specifier === 'chalk' ? undefined : links.get(from, specifier);
-    if (link?.kind !== 'code' || !internals.isLive()) return stock.requireInternalModule(from, specifier);
-    const registry = internals.internalRegistry();
-    const known = registry.get(link.path);
-    if (known) return known.exports;
-
-    const module = register(registry, link.path, '');
-    try {
-      this.sandbox.executor.execute(module, INTERNAL, registry, from, specifier);
-    } catch (error) {
-      forget(registry, from, module);
-      throw error;
-    }
-    module.loaded = true;
-    return module.exports;
   }
 
   isMocked(from: string, specifier: string, link: Link): boolean {

@@ -8,13 +8,11 @@ export class RequireFunctions {
   constructor(private readonly sandbox: Sandbox) {}
 
   for(module: Module, options: LoadOptions | undefined): NodeJS.Require {
-    const { importer, internals, links } = this.sandbox;
+    const { framework, importer, internals, links } = this.sandbox;
     const from = module.filename;
     const isInternal = options?.isInternalModule;
-    const require = (isInternal ? importer.requireInternal : importer.require).bind(
-      importer,
-      from,
-    ) as NodeJS.Require;
+    const loader = isInternal ? framework : importer;
+    const require = loader.require.bind(loader, from) as NodeJS.Require;
 
     const resolve = (specifier: string, lookup?: { paths?: string[] }): string => {
       if (!isInternal) importer.note(from, specifier, links.get(from, specifier), false);

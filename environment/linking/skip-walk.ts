@@ -104,8 +104,8 @@ export class SkipWalk {
 
   private entryOf(file: string): Entry | undefined {
     try {
-      // Hundreds of package files wait in each test file. One that is used is looked at again then.
-      return isPackageFile(file) ? this.sandbox.run.settled(file) : this.sandbox.run.current(file);
+      // Hundreds of files wait in each test file. One that is used is looked at again then.
+      return this.sandbox.run.recent(file);
     } catch {
       return undefined;
     }

@@ -10,6 +10,7 @@ import { packageScopeOf } from '../../config/package-scope';
 import { compileAsset } from '../../transformer/assets';
 import { HOST, type Settings } from '../../transformer/contract';
 import { Built, type Code } from './built';
+import { CodeCache } from './code-cache';
 import { compileCached, rewriteCached, type HashedSource } from './compile-cached';
 import type { DiskCache } from './disk-cache';
 import type { Plan } from './plan';
@@ -25,6 +26,7 @@ const imports = WebAssembly.Module.imports(compiled).map(({ module }) => [module
 module.exports = { ...new WebAssembly.Instance(compiled, Object.fromEntries(imports)).exports };`;
 
 export class Builder {
+  readonly codeCache: CodeCache;
   private readonly parameters: string[];
 
   constructor(
@@ -32,6 +34,7 @@ export class Builder {
     private readonly coverage: ShouldInstrumentOptions,
     private readonly disk: DiskCache,
   ) {
+    this.codeCache = new CodeCache(disk);
     const jest = config.injectGlobals ? ['jest'] : [];
     this.parameters = [
       'module',
@@ -87,7 +90,7 @@ export class Builder {
   }
 
   private script(file: string, code: Code): Built {
-    return new Built(file, code, this.parameters);
+    return new Built(file, code, this.parameters, this.codeCache);
   }
 
   /** Tries the code as CommonJS, and calls `otherwise` if V8 does not take it. */

@@ -4,6 +4,7 @@ import vm from 'node:vm';
 import type { FileCoverageData } from 'istanbul-lib-coverage';
 import { readFileSync } from 'node:fs';
 import { importFromNativeCode } from '../linking/native-import';
+import type { CodeCache } from './code-cache';
 
 export type ModuleFunction = (this: unknown, ...args: unknown[]) => void;
 
@@ -38,11 +39,12 @@ export class Built {
     readonly file: string,
     readonly source: Code,
     private readonly parameters: string[],
+    codeCache: CodeCache,
   ) {
     this.usesJest = MENTIONS_JEST.test(source.code);
     // The wrapper has a line of its own, numbered 0, so that lines and columns stay as they are.
     const link = source.map ? `\n//# sourceMappingURL=${pathToFileURL(source.map.path)}` : '';
-    this.script = new vm.Script(`(function(${parameters.join()}){\n${source.code}\n})${link}`, {
+    this.script = codeCache.compile(`(function(${parameters.join()}){\n${source.code}\n})${link}`, {
       ...this.origin(),
       lineOffset: -1,
     });

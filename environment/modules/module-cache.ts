@@ -14,6 +14,8 @@ export interface Entry {
   facts?: Facts | null;
   /** The run in which the plan and the file were last checked. */
   checkedIn: object;
+  /** The quiet period in which the file was last checked. */
+  checkedDuring: number;
   bytes: number;
   lastUsed: number;
 }

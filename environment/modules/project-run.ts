@@ -5,6 +5,7 @@ import { contentHash } from '../../config/content-hash';
 import { FileVersion } from '../../config/file-version';
 import type { Options } from '../../config/options';
 import { forgetPackageScopes } from '../../config/package-scope';
+import { isPackageFile } from '../../config/paths';
 import { chooseTsconfig, forgetTsconfigs, tsconfigsChanged } from '../../config/tsconfig';
 import type { Facts } from '../../transformer/contract';
 import type { RuntimeArguments } from '../internals/stock-runtime';
@@ -12,6 +13,7 @@ import type { LinkTables } from '../linking/links';
 import { Builder } from './builder';
 import type { Built } from './built';
 import { analyzeCached, type HashedSource } from './compile-cached';
+import { beginTestFile, disturb, quietPeriod } from './disk-activity';
 import { DiskCache } from './disk-cache';
 import { ModuleCache, type Entry, type ModuleCacheStats } from './module-cache';
 import { Planner, RAW_PLAN } from './plan';
@@ -25,6 +27,8 @@ const IS_IN_BAND = isMainThread && process.send === undefined;
 /** V8 keeps a copy of the code, and about as much again in bytecode. */
 const BYTES_PER_CODE_CHARACTER = 3;
 const BYTES_PER_ENTRY = 1024;
+/** In place of a quiet period, for files that no test changes. */
+const WHOLE_RUN = -1;
 
 /** The modules of one project during one run: what every test file of a worker shares. */
 export class ProjectRun {
@@ -72,24 +76,25 @@ export class ProjectRun {
       runs.set(resolver, (run = new ProjectRun(config, coverage, globalConfig)));
     }
     run.testPaths.add(testPath);
+    beginTestFile(config);
     chooseTsconfig({ rootDir: config.rootDir, tsconfig: run.options.tsconfig });
     run.openCache();
     return run;
   }
 
-  /** The file as it is on disk now. */
+  /** A file that is about to run. A project file may have been edited from outside, so it is always checked. */
   current(file: string): Entry {
-    return this.find(this.shelf, file, true);
+    return this.find(this.shelf, file, isPackageFile(file) ? quietPeriod() : NaN);
   }
 
-  /** The file as it was when this run first looked. */
-  settled(file: string): Entry {
-    return this.find(this.shelf, file, false);
+  /** The file as this run last saw it, unless a test may have changed it since. */
+  recent(file: string): Entry {
+    return this.find(this.shelf, file, quietPeriod());
   }
 
-  /** One of Jest's own modules. */
+  /** One of Jest's own modules, which is checked once in a run. */
   internal(file: string): Entry {
-    return this.find(this.internalShelf, file, false);
+    return this.find(this.internalShelf, file, WHOLE_RUN);
   }
 
   build(entry: Entry, transformer: ScriptTransformer): Built {
@@ -123,18 +128,23 @@ export class ProjectRun {
     this.internalShelf = this.cache.shelf(`${this.shelfKey} internal`);
   }
 
-  private find(shelf: Map<string, Entry>, file: string, looksAgain: boolean): Entry {
+  private find(shelf: Map<string, Entry>, file: string, period: number): Entry {
     const known = shelf.get(file);
+    const checkedDuring = period === WHOLE_RUN ? WHOLE_RUN : quietPeriod();
     const isChecked = known?.checkedIn === this.token;
     const plan = isChecked ? known.plan : shelf === this.shelf ? this.planner.planFor(file) : RAW_PLAN;
-    if (known?.plan.key === plan.key && ((isChecked && !looksAgain) || known.version.isCurrent())) {
+    const isFresh = isChecked && known.checkedDuring === period;
+    if (known?.plan.key === plan.key && (isFresh || known.version.isCurrent())) {
       known.checkedIn = this.token;
+      known.checkedDuring = checkedDuring;
       this.cache.touch(known);
       return known;
     }
+    // Somebody else is editing files.
+    if (isChecked) disturb();
     const { version, content } = FileVersion.read(file);
     const text = plan === RAW_PLAN && shelf === this.shelf ? undefined : content.toString();
-    const entry = { version, plan, text, checkedIn: this.token, bytes: 0, lastUsed: 0 };
+    const entry = { version, plan, text, checkedIn: this.token, checkedDuring, bytes: 0, lastUsed: 0 };
     this.cache.store(shelf, entry, BYTES_PER_ENTRY + (text?.length ?? 0));
     return entry;
   }

@@ -1,0 +1,88 @@
+// Jest's own modules, which it loads into every sandbox: jest-circus, expect and what they need.
+import asyncHooks from 'node:async_hooks';
+import type { LoadOptions } from '../internals/contract';
+import type { Sandbox } from '../sandbox';
+import { forget, register } from './registry';
+
+const INTERNAL: LoadOptions = { isInternalModule: true };
+
+/**
+ * Loaded once, outside the sandbox, as Jest itself does with chalk. They keep no state, no test can reach
+ * Jest's copy of them, and they never ask which realm a value is from, as `pretty-format` does.
+ */
+const SHARED = new Set([
+  '@babel/code-frame',
+  '@jest/diff-sequences',
+  '@jest/react-is-18',
+  '@jest/react-is-19',
+  '@jest/transform',
+  'ansi-styles',
+  'ci-info',
+  'diff-sequences',
+  'graceful-fs',
+  'micromatch',
+  'natural-compare',
+  'picomatch',
+  'pure-rand',
+  'react-is',
+  'semver',
+  'slash',
+  'stack-utils',
+]);
+
+const shared = new Map<string, unknown>();
+
+function loadShared(file: string): unknown {
+  if (!shared.has(file)) {
+    const exports: unknown = require(file);
+    // Jest's interop helper would copy the properties of an object in this way, each time it imports it.
+    const isCopied = typeof exports === 'object' && !Reflect.get(exports!, '__esModule');
+    shared.set(file, isCopied ? { ...exports, default: exports, __esModule: true } : exports);
+  }
+  return shared.get(file);
+}
+
+export class Framework {
+  private readonly storages: asyncHooks.AsyncLocalStorage<unknown>[] = [];
+
+  constructor(private readonly sandbox: Sandbox) {}
+
+  require(from: string, specifier: string): unknown {
+    const { internals, links, stock } = this.sandbox;
+    if (specifier === 'node:async_hooks' || specifier === 'async_hooks') return this.asyncHooks();
+    const link = specifier === 'chalk' ? undefined : links.get(from, specifier);
+    if (link?.kind !== 'code' || !internals.isLive()) return stock.requireInternalModule(from, specifier);
+    if (SHARED.has(specifier)) return loadShared(link.path);
+    const registry = internals.internalRegistry();
+    const known = registry.get(link.path);
+    if (known) return known.exports;
+
+    const module = register(registry, link.path, '');
+    try {
+      this.sandbox.executor.execute(module, INTERNAL, registry, from, specifier);
+    } catch (error) {
+      forget(registry, from, module);
+      throw error;
+    }
+    module.loaded = true;
+    return module.exports;
+  }
+
+  /**
+   * jest-circus leaves a storage switched on for each test file. Before Node 24, every promise of every later
+   * file is then passed to each of them, and a run takes quadratic time.
+   */
+  teardown(): void {
+    for (const storage of this.storages) storage.disable();
+  }
+
+  private asyncHooks(): object {
+    const { storages } = this;
+    function AsyncLocalStorage(...args: []): object {
+      const storage = new asyncHooks.AsyncLocalStorage(...args);
+      storages.push(storage);
+      return storage;
+    }
+    return { ...asyncHooks, AsyncLocalStorage };
+  }
+}
