@@ -82,8 +82,11 @@ export interface ModuleHost {
   run(body: (() => Generator<undefined, void>) | (() => Promise<void>)): void;
   /** Set while an import has started and not finished, because something under it awaits. */
   readonly blocked: Promise<void> | undefined;
-  /** A static import. Gives `module.exports`, which is the same object once it has finished. */
-  import(specifier: string): unknown;
+  /**
+   * A static import. Gives `module.exports`, which is the same object once it has finished. Code that only
+   * reads names from it may get a stand-in.
+   */
+  import(specifier: string, readsOnlyNames?: boolean): unknown;
   /** An import that is only re-exported. The module may not run until the result is called. */
   defer(specifier: string): () => unknown;
   /** `export * from`: adds each name but `default` that the exports lack, as a configurable accessor. */

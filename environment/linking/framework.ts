@@ -7,7 +7,7 @@ import { forget, register } from './registry';
 const INTERNAL: LoadOptions = { isInternalModule: true };
 
 /**
- * Loaded once, outside the sandbox, as Jest itself does with chalk. They keep no state, no test can reach
+ * Loaded once, outside the sandbox, as Jest does with chalk alone. They keep no state, no test can reach
  * Jest's copy of them, and they never ask which realm a value is from, as `pretty-format` does.
  */
 const SHARED = new Set([
@@ -17,6 +17,7 @@ const SHARED = new Set([
   '@jest/react-is-19',
   '@jest/transform',
   'ansi-styles',
+  'chalk',
   'ci-info',
   'diff-sequences',
   'graceful-fs',
@@ -29,6 +30,8 @@ const SHARED = new Set([
   'slash',
   'stack-utils',
 ]);
+
+const SHARED_BUILT_INS = /^(?:node:)?(?:path|url|util|util\/types)$/;
 
 const shared = new Map<string, unknown>();
 
@@ -50,8 +53,9 @@ export class Framework {
   require(from: string, specifier: string): unknown {
     const { internals, links, stock } = this.sandbox;
     if (specifier === 'node:async_hooks' || specifier === 'async_hooks') return this.asyncHooks();
-    const link = specifier === 'chalk' ? undefined : links.get(from, specifier);
-    if (link?.kind !== 'code' || !internals.isLive()) return stock.requireInternalModule(from, specifier);
+    if (SHARED_BUILT_INS.test(specifier)) return loadShared(specifier);
+    const link = links.get(from, specifier);
+    if (link.kind !== 'code' || !internals.isLive()) return stock.requireInternalModule(from, specifier);
     if (SHARED.has(specifier)) return loadShared(link.path);
     const registry = internals.internalRegistry();
     const known = registry.get(link.path);

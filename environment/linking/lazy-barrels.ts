@@ -1,11 +1,11 @@
-import type { Facts } from '../../transformer/contract';
 import type { LoaderState, Registry } from '../internals/contract';
 import type { Sandbox } from '../sandbox';
 import { Moment } from './moment';
-import { SkipWalk, type Skipped } from './skip-walk';
+import type { Outline } from './outlines';
+import { SkipWalk } from './skip-walk';
 
 interface Waiting {
-  facts: Facts;
+  outline: Outline;
   moment: Moment;
 }
 
@@ -20,6 +20,7 @@ export class LazyBarrels {
   private readonly waiting = new WeakMap<Registry, Map<string, Waiting>>();
   private readonly state: LoaderState;
   private moment: Moment | undefined;
+  private waking = 0;
 
   constructor(private readonly sandbox: Sandbox) {
     const [jest, own] = [sandbox.internals.state, sandbox.esmMocks.state];
@@ -32,7 +33,7 @@ export class LazyBarrels {
 
   /** Undefined if the module has run already, or has to run now. */
   defer(from: string, specifier: string): Deferred | undefined {
-    const { importer, internals, links, run, tracer } = this.sandbox;
+    const { internals, links, run, tracer } = this.sandbox;
     // Jest empties an isolated registry when its block ends, so nothing could be loaded into it later.
     if (!run.options.lazyBarrels || internals.isIsolated() || !internals.isLive()) return undefined;
     const link = links.get(from, specifier);
@@ -41,7 +42,7 @@ export class LazyBarrels {
 
     const waiting = this.waitingIn(registry);
     const walk = new SkipWalk(this.sandbox, registry, waiting);
-    const obstacle = walk.from(from, specifier);
+    const obstacle = walk.from(from, specifier, link);
     if (obstacle) {
       tracer.notSkipped(link.path, obstacle.file, obstacle.line, obstacle.reason);
       return undefined;
@@ -49,12 +50,23 @@ export class LazyBarrels {
 
     const moment = this.moment?.isNow() ? this.moment : (this.moment = new Moment(this.state));
     tracer.imported(from, specifier, link.path, false);
-    for (const skipped of walk.skipped) this.letWait(skipped, waiting, moment);
+    for (const outline of walk.skipped) {
+      waiting.set(outline.file, { outline, moment });
+      tracer.skipped(outline);
+    }
     let exports: unknown;
-    return {
-      path: link.path,
-      load: () => (exports ??= moment.during(() => importer.import(from, specifier))),
-    };
+    return { path: link.path, load: () => (exports ??= this.wake(moment, from, specifier)) };
+  }
+
+  /**
+   * For an import of names. A module that must run for its effects need not wake a waiting one that it
+   * only calls later. One that runs because it is used will most likely use its imports too.
+   */
+  leaveWaiting(from: string, specifier: string): Deferred | undefined {
+    if (!this.moment || this.waking > 0) return undefined;
+    const { internals, links } = this.sandbox;
+    const waiting = this.waiting.get(internals.registry())?.get(links.get(from, specifier).path ?? '');
+    return waiting?.outline.isProven ? this.defer(from, specifier) : undefined;
   }
 
   /** The keys that a module's exports have or will have. Undefined if only running it can tell. */
@@ -62,7 +74,7 @@ export class LazyBarrels {
     const registry = this.sandbox.internals.registry();
     const loaded = registry.get(file);
     if (loaded) return Object.keys(Object(loaded.exports) as object);
-    const facts = this.waiting.get(registry)?.get(file)?.facts;
+    const facts = this.waiting.get(registry)?.get(file)?.outline.facts;
     if (!facts?.exports || facts.starExports.length === 0) return facts?.exports;
 
     const lists = [facts.exports];
@@ -88,13 +100,12 @@ export class LazyBarrels {
     if (this.moment) for (const { owner, name } of this.state.registries) owner[name] = new Map();
   }
 
-  private letWait({ file, hash, facts }: Skipped, waiting: Map<string, Waiting>, moment: Moment): void {
-    const { links, tracer } = this.sandbox;
-    waiting.set(file, { facts, moment });
-    tracer.skipped(file, hash, facts);
-    for (const specifier of facts.imports) {
-      const { path } = links.get(file, specifier);
-      if (path) tracer.imported(file, specifier, path, false);
+  private wake(moment: Moment, from: string, specifier: string): unknown {
+    this.waking++;
+    try {
+      return moment.during(() => this.sandbox.importer.import(from, specifier));
+    } finally {
+      this.waking--;
     }
   }
 

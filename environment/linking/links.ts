@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { Internals } from '../internals/contract';
 import type { JestResolver } from '../internals/stock-runtime';
+import type { Outline } from './outlines';
 
 /** Where a specifier leads when nothing mocks it. */
 export type Link =
@@ -13,8 +14,14 @@ export type Link =
   | { kind: 'special'; path?: string }
   | { kind: 'missing'; path?: undefined };
 
-/** Export conditions, then importer, then specifier. */
-export type LinkTables = Map<string, Map<string, Map<string, Link>>>;
+interface Table {
+  /** By importer, then by specifier. */
+  byImporter: Map<string, Map<string, Link>>;
+  outlines: Map<string, Outline>;
+}
+
+/** By export conditions. */
+export type LinkTables = Map<string, Table>;
 
 const exists = existsSync;
 const JEST_OWN = new Set(['@jest/globals', '@jest/expect', 'expect']);
@@ -24,7 +31,8 @@ const SPECIAL: Link = { kind: 'special' };
 
 /** Resolves each import once per run, where Jest does most of that work again for every test file. */
 export class Links {
-  private readonly byImporter: Map<string, Map<string, Link>>;
+  readonly outlines: Table['outlines'];
+  private readonly byImporter: Table['byImporter'];
 
   constructor(
     tables: LinkTables,
@@ -33,8 +41,8 @@ export class Links {
     private readonly resolver: JestResolver,
   ) {
     const key = conditions.join();
-    if (!tables.has(key)) tables.set(key, new Map());
-    this.byImporter = tables.get(key)!;
+    if (!tables.has(key)) tables.set(key, { byImporter: new Map(), outlines: new Map() });
+    ({ byImporter: this.byImporter, outlines: this.outlines } = tables.get(key)!);
   }
 
   get(from: string, specifier: string): Link {

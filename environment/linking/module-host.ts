@@ -11,6 +11,7 @@ import type { Module } from '../internals/contract';
 import type { Entry } from '../modules/module-cache';
 import type { Sandbox } from '../sandbox';
 import { AsyncModule } from './async-modules';
+import { reexport, standIn } from './forwarding';
 import { resolveToUrl } from './url-specifiers';
 
 type Body = () => Generator<undefined, void> | Promise<void>;
@@ -22,17 +23,6 @@ function likeTsc(exports: unknown): unknown {
   return (exports as Exports | null | undefined)?.__esModule
     ? exports
     : { ...(exports as object), default: exports };
-}
-
-function reexport(target: object, name: string, source: () => unknown): void {
-  if (name === 'default' || name === '__esModule' || Object.hasOwn(target, name)) return;
-  // jest.spyOn redefines the property, so it has to stay configurable.
-  Object.defineProperty(target, name, {
-    configurable: true,
-    enumerable: true,
-    get: () => (source() as Exports)[name],
-    set: (value: unknown) => void Object.defineProperty(target, name, { value, writable: true }),
-  });
 }
 
 /** What compiled code calls to import, to re-export and to await. One for each run of each module. */
@@ -72,7 +62,9 @@ export class Host implements ModuleHost {
     return this.async?.dependencies.size ? this.openGate(this.async) : undefined;
   }
 
-  import(specifier: string): unknown {
+  import(specifier: string, readsOnlyNames = false): unknown {
+    const waiting = readsOnlyNames && this.sandbox.lazyBarrels.leaveWaiting(this.file, specifier);
+    if (waiting) return standIn(waiting.load);
     return this.link(specifier, this.sandbox.importer.import(this.file, specifier));
   }
 

@@ -35,6 +35,10 @@ export class EsmMocks {
     this.factories.delete(keyOf(from, specifier, this.sandbox.links.get(from, specifier)));
   }
 
+  get isEmpty(): boolean {
+    return this.factories.size === 0;
+  }
+
   has(from: string, specifier: string, link: Link): boolean {
     return this.factories.size > 0 && this.factories.has(keyOf(from, specifier, link));
   }

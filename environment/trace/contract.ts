@@ -1,11 +1,20 @@
 // What the runtime tells the recorder while one test file runs. Paths are absolute.
 import type { Facts } from '../../transformer/contract';
 
+/** One object stands for one version of a module, for as long as a run lasts. */
+export interface SkippedModule {
+  file: string;
+  hash: string;
+  facts: Facts;
+  /** Where each of `facts.imports` leads. */
+  links: Array<{ path?: string }>;
+}
+
 export interface Tracer {
   /** A module ran. `hash` is `contentHash` of the text that ran; `ms` leaves out what it imported. */
   loaded(path: string, hash: string, ms: number): void;
   /** A lazy barrel let this module wait. Unless `loaded` follows, only its facts mattered. */
-  skipped(path: string, hash: string, facts: Facts): void;
+  skipped(module: SkippedModule): void;
   /** A barrel re-exports `path`, and it had to run because of this line of `culprit` (maybe itself). */
   notSkipped(path: string, culprit: string, line: number | undefined, reason: string): void;
   /**

@@ -1,4 +1,5 @@
 import type { Facts } from '../../transformer/contract';
+import type { SkippedModule } from './contract';
 import type { Observation } from './trace';
 
 type Numbers = Map<string, number[]>;
@@ -20,6 +21,7 @@ export class Observations {
   handedOver = 0;
   private readonly modules: Numbers = new Map();
   private readonly skips: Numbers = new Map();
+  private readonly bySkippedModule = new WeakMap<SkippedModule, number[]>();
   private readonly refusals: Numbers = new Map();
   private readonly imports = new Map<string, Numbers>();
 
@@ -29,7 +31,19 @@ export class Observations {
     return this.add(known, ['module', path, hash]);
   }
 
-  skipped(path: string, hash: string, facts: Facts): number {
+  skippedWithImports(module: SkippedModule): number[] {
+    let ids = this.bySkippedModule.get(module);
+    if (!ids) {
+      const { file, hash, facts, links } = module;
+      const imports = links.flatMap(({ path }, index) =>
+        path ? this.import(file, facts.imports[index]!, path, false) : [],
+      );
+      this.bySkippedModule.set(module, (ids = [this.skipped(file, hash, facts), ...imports]));
+    }
+    return ids;
+  }
+
+  private skipped(path: string, hash: string, facts: Facts): number {
     const known = bucket(this.skips, path, newList);
     for (const id of known) if (this.all[id]![2] === hash) return id;
     return this.add(known, ['skipped', path, hash, facts]);

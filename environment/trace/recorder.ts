@@ -1,6 +1,5 @@
 import type { Config } from '@jest/types';
-import type { Facts } from '../../transformer/contract';
-import type { Tracer } from './contract';
+import type { SkippedModule, Tracer } from './contract';
 import { FileUse } from './file-use';
 import { handOver } from './hand-over';
 import type { Observations } from './observations';
@@ -69,8 +68,8 @@ export class Recorder implements Tracer {
     if (path.endsWith('.node')) this.losesSight('loads a native addon');
   }
 
-  skipped(path: string, hash: string, facts: Facts): void {
-    this.tick(this.observations.skipped(path, hash, facts));
+  skipped(module: SkippedModule): void {
+    for (const id of this.observations.skippedWithImports(module)) this.tick(id);
   }
 
   notSkipped(path: string, culprit: string, line: number | undefined, reason: string): void {

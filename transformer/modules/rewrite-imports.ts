@@ -52,10 +52,14 @@ class ImportRewriter {
     return isModuleItself ? exports : `${helpers.use('importStar')}(${exports})`;
   }
 
-  private load({ specifier, form }: Request): string {
-    const { plan, helpers } = this.emitter;
-    const mayBeTypes = form === 'import' && plan.mayBeTypes.has(specifier);
-    return `${mayBeTypes ? helpers.use('importIfPresent') : `${HOST}.import`}(${quote(specifier)})`;
+  private load({ specifier, form, bindings }: Request): string {
+    const { plan, helpers, settings } = this.emitter;
+    if (form === 'import' && plan.mayBeTypes.has(specifier))
+      return `${helpers.use('importIfPresent')}(${quote(specifier)})`;
+    const isName = ({ imported }: Request['bindings'][number]): boolean =>
+      imported !== 'default' && imported !== NAMESPACE && imported !== WHOLE;
+    const readsOnlyNames = settings.hosted && bindings.length > 0 && bindings.every(isName);
+    return `${HOST}.import(${quote(specifier)}${readsOnlyNames ? ', true' : ''})`;
   }
 
   private defer(request: Request): string {

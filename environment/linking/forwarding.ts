@@ -1,0 +1,48 @@
+// Objects and properties that stand for another module's exports, which may not exist yet.
+import type { Exports } from '../../transformer/contract';
+
+type Setter = (this: object, value: unknown) => void;
+
+/** A barrel has thousands of names in each sandbox, and a setter needs to know only its name. */
+const setters = new Map<string, Setter>();
+
+function setterOf(name: string): Setter {
+  let set = setters.get(name);
+  if (!set) setters.set(name, (set = newSetter(name)));
+  return set;
+}
+
+const newSetter = (name: string): Setter =>
+  function (value) {
+    Object.defineProperty(this, name, { value, writable: true, enumerable: true, configurable: true });
+  };
+
+/** One name of an `export *`. */
+export function reexport(target: object, name: string, source: () => unknown): void {
+  if (name === 'default' || name === '__esModule' || Object.hasOwn(target, name)) return;
+  // jest.spyOn redefines the property, so it has to stay configurable.
+  Object.defineProperty(target, name, {
+    configurable: true,
+    enumerable: true,
+    get: () => (source() as Exports)[name],
+    set: setterOf(name),
+  });
+}
+
+const LOAD = Symbol('load');
+
+const UNLOADED = new Proxy(
+  {},
+  {
+    get(_, name: string, object: { [LOAD](): Exports }): unknown {
+      const exports = object[LOAD]();
+      Object.setPrototypeOf(object, exports);
+      return exports[name];
+    },
+  },
+);
+
+/** Loads the exports at the first read, and inherits from them after that, which is as fast as they are. */
+export function standIn(load: () => unknown): object {
+  return { __proto__: UNLOADED, [LOAD]: load };
+}
