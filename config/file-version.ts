@@ -9,6 +9,9 @@ const TICK_MS = 2100;
 
 const isSettled = (stats: Stats): boolean => now() - Math.max(stats.mtimeMs, stats.ctimeMs) > TICK_MS;
 
+/** What `stat` said of a file that had settled. */
+export type Stamp = [mtimeMs: number, ctimeMs: number, size: number, ino: number];
+
 /** One state of one file, and a cheap way to tell whether it still holds. */
 export class FileVersion {
   private mtimeMs = 0;
@@ -32,6 +35,17 @@ export class FileVersion {
     return { version, content };
   }
 
+  /** A version that another process saw. Ask `isCurrent` before relying on it. */
+  static fromStamp(path: string, hash: string, [mtimeMs, ctimeMs, size, ino]: Stamp): FileVersion {
+    const version = new FileVersion(path, hash);
+    version.note({ mtimeMs, ctimeMs, size, ino }, true);
+    return version;
+  }
+
+  get stamp(): Stamp | undefined {
+    return this.settled ? [this.mtimeMs, this.ctimeMs, this.size, this.ino] : undefined;
+  }
+
   isCurrent(): boolean {
     const stats = stat(this.path, { throwIfNoEntry: false });
     if (!stats || stats.size !== this.size) return false;
@@ -45,7 +59,7 @@ export class FileVersion {
     return true;
   }
 
-  private note(stats: Stats, settled: boolean): void {
+  private note(stats: Pick<Stats, 'mtimeMs' | 'ctimeMs' | 'size' | 'ino'>, settled: boolean): void {
     ({ mtimeMs: this.mtimeMs, ctimeMs: this.ctimeMs, size: this.size, ino: this.ino } = stats);
     this.settled = settled;
   }

@@ -113,7 +113,7 @@ export class Sandbox {
     this.bridge.teardown();
     this.tracer.finish();
     this.framework.teardown();
-    this.run.builder.codeCache.save();
+    this.run.save();
   }
 
   private async importNamespace(from: string, specifier: string): Promise<object> {

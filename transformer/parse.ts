@@ -9,6 +9,8 @@ import { mayNestDeeply } from './syntax/may-nest-deeply';
 export interface Parsed {
   readonly source: Source;
   readonly isTypeScript: boolean;
+  /** Its scopes were checked, and no name is declared twice or exported and missing. */
+  readonly hasSoundScopes: boolean;
   /** ESTree with `ParenthesizedExpression` nodes. It is built on first use, which is most of the cost. */
   readonly program: Program;
   readonly comments: Comment[];
@@ -33,7 +35,7 @@ function firstFault(result: Result, isTypeScript: boolean): OxcError | undefined
 
 const offsetOf = (error: OxcError): number => error.labels[0]?.start ?? 0;
 
-export function parse(source: Source): Parsed {
+function parseAnew(source: Source, checksScopes: boolean): Parsed {
   assertSize(source);
   const lang = languageOf(source.path);
   const isTypeScript = lang !== 'jsx';
@@ -42,7 +44,10 @@ export function parse(source: Source): Parsed {
   // oxc takes a shebang only at offset 0.
   const text = source.text.startsWith('\uFEFF#!') ? ` //${source.text.slice(3)}` : source.text;
 
-  let result = parseSync(source.path, text, { lang, sourceType: 'module' });
+  let result = parseSync(source.path, text, { lang, sourceType: 'module', showSemanticErrors: checksScopes });
+  const hasSoundScopes = checksScopes && result.errors.length === 0;
+  // The parser does not say which of its errors are about scopes, and those alone are no fault here.
+  if (checksScopes && !hasSoundScopes) result = parseSync(source.path, text, { lang, sourceType: 'module' });
   let fault = firstFault(result, isTypeScript);
   if (fault) {
     result = parseSync(source.path, text, { lang, sourceType: 'commonjs' });
@@ -57,6 +62,7 @@ export function parse(source: Source): Parsed {
   return {
     source,
     isTypeScript,
+    hasSoundScopes,
     comments: result.comments,
     module: result.module,
     get program() {
@@ -65,6 +71,20 @@ export function parse(source: Source): Parsed {
       return result.program;
     },
   };
+}
+
+/** A module that turns out not to be skippable is compiled right after it and its imports were analysed. */
+const recent: Parsed[] = [];
+const RECENT_FILES = 8;
+const RECENT_LENGTH = 100_000;
+
+export function parse(source: Source, { checksScopes = false } = {}): Parsed {
+  const { path, text } = source;
+  const known = recent.find((parsed) => parsed.source.path === path && parsed.source.text === text);
+  if (known) return known;
+  const parsed = parseAnew(source, checksScopes);
+  if (text.length < RECENT_LENGTH && recent.unshift(parsed) > RECENT_FILES) recent.pop();
+  return parsed;
 }
 
 /** The part of a file that runs, which for a declaration file is nothing. */

@@ -1,6 +1,6 @@
 // The transformer's functions behind the disk cache. A warm run never loads a parser.
 import { cacheKey } from '../../transformer/cache-key';
-import type { Compiled, Facts, Settings, Source } from '../../transformer/contract';
+import type { Compiled, Settings, Source } from '../../transformer/contract';
 import type { Code } from './built';
 import type { DiskCache } from './disk-cache';
 
@@ -39,19 +39,6 @@ export function compileCached(
     isWritten = true;
   };
   return { ...code, original: source.text, map: { path: disk.pathOf(`${key}.map`), write } };
-}
-
-/** Null for a file that does not parse. */
-export function analyzeCached(disk: DiskCache, source: HashedSource, settings: Settings): Facts | null {
-  return disk.remember(cacheKey(source.path, source.hash, settings, 'facts'), () => {
-    const { analyze } =
-      require('../../transformer/facts/analyze') as typeof import('../../transformer/facts/analyze');
-    try {
-      return analyze(source, settings);
-    } catch {
-      return null;
-    }
-  });
 }
 
 /** A CommonJS file with its `import()` calls, and if it may be lazy its re-exports, handed to the runtime. */

@@ -5,8 +5,11 @@ import type { Config } from '@jest/types';
 import { contentHash } from '../../config/content-hash';
 
 // Taken now, so that a test's spies on `fs` never see or answer these calls.
-const { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } = fs;
+const { appendFileSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } = fs;
 const HASH_LENGTH = 40;
+
+/** It starts a new line, whatever a killed process left before it. */
+const logLine = (text: string): string => `\n${contentHash(text)}${text}`;
 
 /** Results by key, inside Jest's cache folder, where `--clearCache` removes them. Processes may share it. */
 export class DiskCache {
@@ -60,16 +63,43 @@ export class DiskCache {
     this.writePlain(key, make());
   }
 
+  /** The lines of a log that are whole. */
+  readLog(key: string): string[] {
+    try {
+      const lines = this.mayRead ? readFileSync(this.pathOf(key), 'utf8').split('\n') : [];
+      return lines.flatMap((line) => {
+        const text = line.slice(HASH_LENGTH);
+        return line.startsWith(contentHash(text)) ? text : [];
+      });
+    } catch {
+      return [];
+    }
+  }
+
+  appendToLog(key: string, text: string): void {
+    this.tryWriting(() => appendFileSync(this.pathOf(key), logLine(text)));
+  }
+
+  replaceLog(key: string, text: string): void {
+    this.writePlain(key, logLine(text));
+  }
+
   writePlain(key: string, content: string | Buffer): void {
     const temporary = this.pathOf(`${key}.${process.pid}.${threadId}`);
+    this.tryWriting(() => {
+      writeFileSync(temporary, content);
+      renameSync(temporary, this.pathOf(key));
+    });
+  }
+
+  private tryWriting(write: () => void): void {
     try {
       try {
-        writeFileSync(temporary, content);
+        write();
       } catch {
         mkdirSync(this.directory, { recursive: true });
-        writeFileSync(temporary, content);
+        write();
       }
-      renameSync(temporary, this.pathOf(key));
     } catch {
       // A cache that cannot be written only costs time.
     }

@@ -12,9 +12,10 @@ import type { RuntimeArguments } from '../internals/stock-runtime';
 import type { LinkTables } from '../linking/links';
 import { Builder } from './builder';
 import type { Built } from './built';
-import { analyzeCached, type HashedSource } from './compile-cached';
+import type { HashedSource } from './compile-cached';
 import { beginTestFile, disturb, quietPeriod } from './disk-activity';
 import { DiskCache } from './disk-cache';
+import { FactsLog } from './facts-log';
 import { ModuleCache, type Entry, type ModuleCacheStats } from './module-cache';
 import { Planner, RAW_PLAN } from './plan';
 
@@ -36,6 +37,7 @@ export class ProjectRun {
   readonly builder: Builder;
   readonly disk: DiskCache;
   readonly links: LinkTables = new Map();
+  private readonly factsLog: FactsLog;
   private readonly planner: Planner;
   private readonly shelfKey: string;
   private readonly testPaths = new Set<string>();
@@ -54,6 +56,7 @@ export class ProjectRun {
     this.options = this.planner.options;
     this.disk = new DiskCache(config);
     this.builder = new Builder(config, coverage, this.disk);
+    this.factsLog = new FactsLog(this.disk, config.rootDir);
     this.shelfKey = contentHash(JSON.stringify(config));
   }
 
@@ -89,7 +92,7 @@ export class ProjectRun {
 
   /** The file as this run last saw it, unless a test may have changed it since. */
   recent(file: string): Entry {
-    return this.find(this.shelf, file, quietPeriod());
+    return this.find(this.shelf, file, quietPeriod(), true);
   }
 
   /** One of Jest's own modules, which is checked once in a run. */
@@ -112,8 +115,14 @@ export class ProjectRun {
 
   factsOf(entry: Entry): Facts | null {
     if (entry.facts === undefined)
-      entry.facts = analyzeCached(this.disk, this.sourceOf(entry), entry.plan.settings);
+      entry.facts = this.factsLog.factsOf(entry.version, entry.plan.settings, () => this.sourceOf(entry));
     return entry.facts;
+  }
+
+  /** Writes out what a test file has added to the disk cache. */
+  save(): void {
+    this.builder.codeCache.save();
+    this.factsLog.save();
   }
 
   stats(): ModuleCacheStats {
@@ -128,7 +137,7 @@ export class ProjectRun {
     this.internalShelf = this.cache.shelf(`${this.shelfKey} internal`);
   }
 
-  private find(shelf: Map<string, Entry>, file: string, period: number): Entry {
+  private find(shelf: Map<string, Entry>, file: string, period: number, mayWait = false): Entry {
     const known = shelf.get(file);
     const checkedDuring = period === WHOLE_RUN ? WHOLE_RUN : quietPeriod();
     const isChecked = known?.checkedIn === this.token;
@@ -142,8 +151,9 @@ export class ProjectRun {
     }
     // Somebody else is editing files.
     if (isChecked) disturb();
-    const { version, content } = FileVersion.read(file);
-    const text = plan === RAW_PLAN && shelf === this.shelf ? undefined : content.toString();
+    const logged = mayWait && this.factsLog.versionOf(file, plan.settings);
+    const { version, content } = logged ? { version: logged, content: undefined } : FileVersion.read(file);
+    const text = plan === RAW_PLAN && shelf === this.shelf ? undefined : content?.toString();
     const entry = { version, plan, text, checkedIn: this.token, checkedDuring, bytes: 0, lastUsed: 0 };
     this.cache.store(shelf, entry, BYTES_PER_ENTRY + (text?.length ?? 0));
     return entry;

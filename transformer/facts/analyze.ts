@@ -8,7 +8,7 @@ import { firstEffect } from './first-effect';
 
 /** What can be known of a module without running or compiling it. Throws on a syntax error. */
 export function analyze(source: Source, settings: Settings): Facts {
-  const parsed = parse(source);
+  const parsed = parse(source, { checksScopes: true });
   const isPackage = settings.rules !== 'project';
   if (isPackage && !parsed.isTypeScript && !parsed.module.hasModuleSyntax) return commonJsFacts(parsed);
 

@@ -1,4 +1,4 @@
-import { parseSync, Visitor } from 'oxc-parser';
+import { parseSync, Visitor } from '../oxc';
 import type { Parsed } from '../parse';
 import { sourceError } from '../source-error';
 
@@ -11,12 +11,7 @@ function assertValidPatterns({ source, program }: Parsed): void {
   }).visit(program);
 }
 
-/**
- * Throws for what parses and yet would not load, such as a name declared twice. The engine finds these in
- * a module that runs; nobody would in one that is skipped.
- */
-export function assertNoEarlyErrors(parsed: Parsed): void {
-  const { source, isTypeScript } = parsed;
+function assertSoundScopes({ source, isTypeScript }: Parsed): void {
   const typeScript = source.path.endsWith('.tsx') ? 'tsx' : 'ts';
   const { errors } = parseSync(source.path, source.text.replace(/^\uFEFF#!/, ' //'), {
     ...(!/\.d\.[cm]?ts$/.test(source.path) && { lang: isTypeScript ? typeScript : 'jsx' }),
@@ -27,5 +22,13 @@ export function assertNoEarlyErrors(parsed: Parsed): void {
     ({ severity, code }) => (severity as string) === 'Error' && !(isTypeScript && code?.scope === 'TS'),
   );
   if (fault) throw sourceError(source, fault.labels.at(-1)?.start ?? 0, fault.message);
+}
+
+/**
+ * Throws for what parses and yet would not load, such as a name declared twice. The engine finds these in
+ * a module that runs; nobody would in one that is skipped.
+ */
+export function assertNoEarlyErrors(parsed: Parsed): void {
+  if (!parsed.hasSoundScopes) assertSoundScopes(parsed);
   assertValidPatterns(parsed);
 }
