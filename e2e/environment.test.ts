@@ -111,3 +111,26 @@ test('a Jest with unknown internals runs without the cache and says so once', ()
   expectPasses(run, 2);
   expect(run.output.match(/without the module cache/g)).toHaveLength(1);
 });
+
+test.each([
+  [
+    'env.mjs',
+    `import Environment from 'jest-slipstream/environment'; export default class extends Environment`,
+  ],
+  [
+    'env.mjs',
+    `import { TestEnvironment } from 'jest-slipstream/environment'; export default class extends TestEnvironment`,
+  ],
+  ['env.cjs', `module.exports = class extends require('jest-slipstream/environment').TestEnvironment`],
+  [
+    'env.ts',
+    `import Environment from 'jest-slipstream/environment'; export default class extends Environment`,
+  ],
+])('%s can extend the environment: %s', (file, head) => {
+  const project = new Project({
+    'jest.config.json': { preset: 'jest-slipstream', testEnvironment: `./${file}` },
+    [file]: `${head} { async setup() { await super.setup(); this.global.extended = true; } }`,
+    'a.test.js': `test('extended', () => expect(extended).toBe(true));`,
+  });
+  expectPasses(project.jest(), 1);
+});

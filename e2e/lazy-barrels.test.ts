@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { configWith, expectPasses, Project } from './project';
 
 const LOADED = `const loaded = (part: string) => Object.keys(require.cache).filter((file) => file.includes(part)).map((file) => require('path').basename(file));`;
@@ -99,4 +100,64 @@ test('an import chain loads as deep as under stock Jest', () => {
   const stock = depth('cjs', '--config=stock.json');
   expect(stock).toBeGreaterThan(100);
   expect(Math.min(depth('cjs'), depth('esm'))).toBeGreaterThanOrEqual(stock);
+});
+
+test('a module with effects leaves a waiting one alone until it reads from it', () => {
+  const project = new Project({
+    'lib/index.ts': `export * from './count'; export * from './noisy';`,
+    'lib/count.ts': `export let count = 0; export function bump() { count++; }`,
+    'lib/noisy.ts': `import { bump, count } from './count'; export const mode = process.env.MODE;
+      export const twice = () => { bump(); bump(); return count; };`,
+    'a.test.ts': `import { twice } from './lib'; ${LOADED}
+      test('live, and open to spies', () => {
+        expect([loaded('count.ts'), twice(), loaded('count.ts')]).toEqual([[], 2, ['count.ts']]);
+        jest.spyOn(require('./lib/count'), 'bump').mockImplementation(() => {});
+        expect(twice()).toBe(2);
+      });`,
+  });
+  expectPasses(project.jest(), 1);
+});
+
+test.each([
+  ['fs', `fs.writeFileSync(file, text)`],
+  ['fs/promises', `await fs.promises.writeFile(file, text)`],
+  [
+    'a process',
+    `require('child_process').execFileSync(process.execPath, ['-e', 'fs.writeFileSync(...process.argv.slice(1))', file, text])`,
+  ],
+])('a waiting module and a package that a test rewrites through %s are read again', (_, write) => {
+  const testFile = `import fs from 'fs'; import * as lib from './lib'; import { turn } from 'turns';
+    const write = async (file: string, text: string) => { ${write}; };
+    test('sees the last edit', async () => {
+      expect([Object.keys(lib), turn]).toEqual([['v' + turn], Number(fs.readFileSync('turn.txt', 'utf8'))]);
+      await write('turn.txt', String(turn + 1));
+      await write('lib/value.ts', 'export const v' + (turn + 1) + ' = 0;');
+      await write('node_modules/turns/index.js', 'exports.turn = ' + (turn + 1));
+    });`;
+  const project = new Project({
+    'turn.txt': '0',
+    'lib/index.ts': `export * from './value';`,
+    'lib/value.ts': 'export const v0 = 0;',
+    'node_modules/turns/index.js': 'exports.turn = 0',
+    'a.test.ts': testFile,
+    'b.test.ts': testFile,
+    'c.test.ts': testFile,
+  });
+  expectPasses(project.jest(['-i']), 3);
+});
+
+test('facts from an earlier run do not outlive an edit that keeps the size and the time', async () => {
+  const project = new Project({
+    'lib/index.ts': `export * from './value';`,
+    'lib/value.ts': 'export const a = 0;',
+    'a.test.ts': `import * as lib from './lib'; test('names', () => expect(Object.keys(lib)).toEqual([process.env.NAME]));`,
+  });
+  const backdate = () => fs.utimesSync(project.path('lib/value.ts'), 1000, 1000);
+  backdate();
+  // Only a file that has been still for a tick of the coarsest clock is trusted by its stamp.
+  await new Promise((resolve) => setTimeout(resolve, 2200));
+  expectPasses(project.jest([], { NAME: 'a' }), 1);
+  project.write({ 'lib/value.ts': 'export const b = 0;' });
+  backdate();
+  expectPasses(project.jest([], { NAME: 'b' }), 1);
 });

@@ -98,3 +98,17 @@ test('a module is the same object to a test as under stock Jest', () => {
   expectPasses(project.jest(['--config=stock.json']), 1);
   expectPasses(project.jest(), 1);
 });
+
+test('a finished test file leaves nothing behind that follows later promises', () => {
+  const project = new Project(
+    copies(
+      () => `test('storages', async () => {
+        await null;
+        const resource = require('async_hooks').executionAsyncResource();
+        const stores = Object.getOwnPropertySymbols(resource).filter((key) => key.description === 'kResourceStore');
+        expect(stores.length).toBeLessThanOrEqual(1);
+      });`,
+    ),
+  );
+  expectPasses(project.jest(['-i']), 3);
+});

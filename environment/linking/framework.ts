@@ -29,6 +29,7 @@ const SHARED = new Set([
   'semver',
   'slash',
   'stack-utils',
+  'yocto-queue',
 ]);
 
 const SHARED_BUILT_INS = /^(?:node:)?(?:path|url|util|util\/types)$/;

@@ -26,7 +26,7 @@ function withImports(files: string[]): Set<string> {
 function isEnvironment(file: string): boolean {
   try {
     const { exports } = require.cache[file]!;
-    return typeof (exports.default ?? exports).prototype.getVmContext === 'function';
+    return typeof (exports.default ?? exports).prototype?.getVmContext === 'function';
   } catch {
     return false;
   }
