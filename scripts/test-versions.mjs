@@ -12,25 +12,21 @@ const JESTS = ['29.7', '30.0', '30.3', '30.4', '30'];
 const NODES = ['20', '22', '24'];
 /** What the e2e projects import. */
 const LIBRARIES = [
-  ...[
-    '@testing-library/dom',
-    '@testing-library/react',
-    '@types/jest',
-    '@types/node',
-    'date-fns',
-    'jest-extended',
-  ],
-  ...[
-    'lodash-es',
-    'msw',
-    'nanoid',
-    'react',
-    'react-dom',
-    'reflect-metadata',
-    'rxjs',
-    'ts-jest',
-    'typescript',
-  ],
+  '@testing-library/dom',
+  '@testing-library/react',
+  '@types/jest',
+  '@types/node',
+  'date-fns',
+  'jest-extended',
+  'lodash-es',
+  'msw',
+  'nanoid',
+  'react',
+  'react-dom',
+  'reflect-metadata',
+  'rxjs',
+  'ts-jest',
+  'typescript',
 ].map((name) => `${name}@${devDependencies[name]}`);
 /** These take long, and have nothing to do with the version of Jest or Node. */
 const LEFT_OUT = ['affected-mutations', 'picture', 'alone'];
@@ -87,7 +83,7 @@ function nodeBinary(major) {
 function passes({ packages, node, tests }, tarball) {
   const env = { ...process.env, SLIPSTREAM_E2E_ROOT: install([...packages, tarball]) };
   const jest = path.join(repository, 'node_modules', 'jest', 'bin', 'jest.js');
-  const args = [jest, `--maxWorkers=${os.availableParallelism()}`, '--reporters=default', ...tests];
+  const args = [jest, ...tests, `--maxWorkers=${os.availableParallelism()}`, '--reporters=default'];
   return spawnSync(nodeBinary(node), args, { cwd: repository, env, stdio: 'inherit' }).status === 0;
 }
 
