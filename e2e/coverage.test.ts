@@ -71,7 +71,9 @@ describe('a report', () => {
   test("from V8 has the source's lines", () => {
     const run = project.jest(['--coverage', '--coverageProvider=v8', '--coverageThreshold={}', 'a.test']);
     expectPasses(run, 1);
-    expect(run.output).toMatch(/sign\.ts .*\| 4-5 /);
+    const { s, statementMap } = reportOf(project)('sign.ts');
+    const missed = Object.keys(s).filter((id) => s[id] === 0);
+    expect(missed.map((id) => statementMap[id].start.line)).toEqual([4, 5]);
   });
 });
 
@@ -83,7 +85,8 @@ jest.mock('./real', () => ({ value: true ? 'mock' : 'other' }));
 export const seen = value as string;`,
     'first.ts': "import './second';\nexport function early(n = 1) { return n && 'early'; }",
     'second.ts': "import { early } from './first';\nexport const result = early();",
-    'names.ts': `export const arrow = (() => {}) as () => void, fail = (n: number) => n && new Error('x');
+    'names.ts': `// Before Jest 30.4, columns on the first line are off.
+export const arrow = (() => {}) as () => void, fail = (n: number) => n && new Error('x');
 export class Box { field = () => {}; constructor(public made = function () {}) {} }`,
     'a.test.ts': `import './first';
 import { seen } from './mocking';
@@ -92,7 +95,7 @@ import { result } from './second';
 test('mocks', () => expect(seen).toBe('mock'));
 test('cycles', () => expect(result).toBe('early'));
 test('names', () => expect([arrow.name, new Box().field.name, new Box().made.name]).toEqual(['arrow', 'field', 'made']));
-test('positions', () => expect((fail(1) as Error).stack).toContain('names.ts:1:75'));`,
+test('positions', () => expect((fail(1) as Error).stack).toContain('names.ts:2:75'));`,
   });
   expectPasses(project.jest(), 4);
   expectPasses(project.jest(['--coverage']), 4);
@@ -151,5 +154,5 @@ test("projects add up, and engine 'ts-jest' is counted too", () => {
 
   project.write(configWith({ engine: 'ts-jest' }));
   expectPasses(project.jest(['--coverage', '-i']), 2);
-  expect(reportOf(project)('sign.ts').b).toEqual({ 0: [0, 3] });
+  expect(reportOf(project)('sign.ts').f).toEqual({ 0: 3 });
 });

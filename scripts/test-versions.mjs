@@ -30,7 +30,9 @@ const LIBRARIES = [
 ].map((name) => `${name}@${devDependencies[name]}`);
 /** These take long, and have nothing to do with the version of Jest or Node. */
 const LEFT_OUT = ['affected-mutations', 'picture', 'alone'];
-const E2E = ['e2e/', '--testPathIgnorePatterns', ...LEFT_OUT];
+/** These take as long as the rest, so they run once for each Jest and once for each Node. */
+const LONG = ['affected', 'cli', 'watch', 'property'];
+const allBut = (names) => ['e2e/', '--testPathIgnorePatterns', ...names.map((name) => `${name}.test`)];
 
 const ROWS = [
   ...JESTS.flatMap((jest) =>
@@ -38,7 +40,7 @@ const ROWS = [
       name: `jest ${jest}, node ${node}`,
       packages: [`jest@${jest}`, `jest-environment-jsdom@${jest}`, ...LIBRARIES],
       node,
-      tests: E2E,
+      tests: allBut(jest === JESTS.at(-1) || node === NODES[0] ? LEFT_OUT : [...LEFT_OUT, ...LONG]),
     })),
   ),
   { name: 'jest 27, parts alone', packages: ['jest@27'], tests: ['e2e/alone'] },

@@ -48,6 +48,7 @@ export function host(): typeof globalThis {
 interface ExpectState {
   testPath?: string;
   /** Since Jest 30.5. */
+  currentConcurrentTestName?(): string | undefined;
   currentTestIdentity?: () => unknown;
 }
 

@@ -41,6 +41,7 @@ function contains(outer: Block, inner: Block | undefined): boolean {
 export class CircusLifecycle implements Lifecycle {
   private readonly endings = new Map<Test | Block, (() => void)[]>();
   private readonly afterTests: (() => void)[] = [];
+  private readonly sequentialTests: Test[] = [];
   private block: Block;
   private hasConcurrentTests = false;
 
@@ -54,7 +55,7 @@ export class CircusLifecycle implements Lifecycle {
   currentScope(): Scope {
     const identity = expectState()?.currentTestIdentity;
     const own = identity?.() as Test | undefined;
-    const test = own?.concurrent && own.status !== 'done' ? own : this.state.currentlyRunningTest;
+    const test = own?.concurrent && own.status !== 'done' ? own : this.runningTest();
     // Before Jest 30 a skipped test stays the running one until the next starts.
     if (!test || test.status === 'skip' || test.status === 'todo') return this.blockScope(this.block);
     return {
@@ -68,6 +69,13 @@ export class CircusLifecycle implements Lifecycle {
 
   afterEveryTest(callback: () => void): void {
     this.afterTests.push(callback);
+  }
+
+  /** Jest 30.0 runs concurrent tests beside the others, and takes whichever started last for the running one. */
+  private runningTest(): Test | null | undefined {
+    const mayBeMistaken = this.hasConcurrentTests && !expectState()?.currentConcurrentTestName?.();
+    const isRunning = (test: Test): boolean => test.startedAt !== null && test.status === null;
+    return (mayBeMistaken && this.sequentialTests.find(isRunning)) || this.state.currentlyRunningTest;
   }
 
   private blockScope(block: Block): Scope {
@@ -94,6 +102,7 @@ export class CircusLifecycle implements Lifecycle {
   private followTest(test: Test): void {
     // Jest 27 does not mark its concurrent tests.
     this.hasConcurrentTests ||= test.concurrent !== false;
+    if (test.concurrent === false) this.sequentialTests.push(test);
     observe(test, 'status', {
       // This is set after the last `afterEach`, and before anything reads the test's errors.
       written: (status) => {

@@ -35,3 +35,11 @@ declare module 'expect' {
     toReject(expected?: Rejection): Promise<void>;
   }
 }
+
+// With two copies of `expect` installed, this reaches the one that `@jest/globals` uses.
+declare module '@jest/expect' {
+  interface Matchers<R extends void | Promise<void>, T = unknown> extends SlipstreamMatchers<R> {
+    /** Passes when the promise rejects, with a reason that fits `expected` if that is given. */
+    toReject(expected?: Rejection): Promise<void>;
+  }
+}
