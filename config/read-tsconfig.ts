@@ -24,6 +24,7 @@ export interface Tsconfig {
 }
 
 const READ_KEY = /^readFileSync:(.*):utf8$/s;
+const read = fs.readFileSync;
 const jsonc = (): typeof import('jsonc-parser') => require('jsonc-parser');
 
 /** get-tsconfig reads a broken file as if it ended at the fault. */
@@ -50,12 +51,23 @@ function assertParses(file: string, text: string): void {
 
 /** get-tsconfig's cache of `fs` calls, which is the one place to see and amend what it reads. */
 class Reads extends Map<string, string> {
+  /** tsc reads UTF-16, which is what PowerShell writes. */
+  override get(key: string): string | undefined {
+    const file = this.has(key) ? undefined : READ_KEY.exec(key)?.[1];
+    if (file !== undefined) {
+      const bytes = read(file);
+      const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8';
+      this.set(key, new TextDecoder(encoding).decode(bytes));
+    }
+    return super.get(key);
+  }
+
   files(): string[] {
     return [...this.keys()].flatMap((key) => READ_KEY.exec(key)?.[1] ?? []);
   }
 
   textOf(file: string): string {
-    return this.get(`readFileSync:${file}:utf8`)!.replace(/^\uFEFF/, ' ');
+    return this.get(`readFileSync:${file}:utf8`)!;
   }
 
   /** The file that extends a base. */

@@ -77,3 +77,9 @@ test('lets the enclosing tsconfig stand in for a missing base', () => {
   expect(tsconfigFor(at('src/tests/a.ts'), { rootDir: root })?.matchPaths('@/b')).toEqual([at('src/b')]);
   expect(stderr).toHaveBeenCalledWith(expect.stringContaining(`${at('tsconfig.json')} stands in`));
 });
+
+test('reads UTF-16, as tsc does', () => {
+  const { root, at } = folder({ 'tsconfig.json': '' });
+  fs.writeFileSync(at('tsconfig.json'), '\uFEFF{ "compilerOptions": { "target": "es2020" } }', 'utf16le');
+  expect(tsconfigFor(at('a.ts'), { rootDir: root })?.compilerOptions.target).toBe('es2020');
+});

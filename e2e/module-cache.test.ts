@@ -112,3 +112,27 @@ test('a finished test file leaves nothing behind that follows later promises', (
   );
   expectPasses(project.jest(['-i']), 3);
 });
+
+test("a project's stand-in for chalk does not reach Jest's own modules", () => {
+  const project = new Project({
+    'jest.config.json': { preset: 'jest-slipstream', moduleNameMapper: { '^chalk$': '<rootDir>/chalk.ts' } },
+    'chalk.ts': `export default 'stand-in' as string;`,
+    'a.test.ts': `import chalk from 'chalk';
+      test('both', () => expect(() => expect(chalk).toBe('other')).toThrow('Received: "stand-in"'));`,
+  });
+  expectPasses(project.jest(), 1);
+});
+
+test("a module's cached bytecode leaves V8 coverage and stack traces as they were", () => {
+  const project = new Project({
+    'large.ts': `export const used = (): Error => new Error();\nexport function unused() {\n  return '${'x'.repeat(8000)}';\n}`,
+    'a.test.ts': `import { used } from './large'; test('a', () => expect(used().stack).toContain('large.ts:1:'));`,
+  });
+  const covered = () => {
+    expectPasses(project.jest(['--coverage', '--coverageProvider=v8']), 1);
+    return JSON.parse(project.read('coverage/coverage-final.json'))[project.path('large.ts')].s;
+  };
+  expect(covered()).toEqual({ 0: 1, 1: 1, 2: 0, 3: 0 });
+  expectPasses(project.jest(), 1);
+  expect(covered()).toEqual({ 0: 1, 1: 1, 2: 0, 3: 0 });
+});

@@ -1,5 +1,6 @@
 // Jest's own modules, which it loads into every sandbox: jest-circus, expect and what they need.
 import asyncHooks from 'node:async_hooks';
+import { createRequire } from 'node:module';
 import type { LoadOptions } from '../internals/contract';
 import type { Sandbox } from '../sandbox';
 import { forget, register } from './registry';
@@ -34,16 +35,20 @@ const SHARED = new Set([
 
 const SHARED_BUILT_INS = /^(?:node:)?(?:path|url|util|util\/types)$/;
 
-const shared = new Map<string, unknown>();
+/** By importer, then by specifier. */
+const shared = new Map<string, Map<string, unknown>>();
 
-function loadShared(file: string): unknown {
-  if (!shared.has(file)) {
-    const exports: unknown = require(file);
+/** Node resolves it, so a project's `moduleNameMapper` entry for chalk does not reach Jest. */
+function loadShared(from: string, specifier: string): unknown {
+  let known = shared.get(from);
+  if (!known) shared.set(from, (known = new Map()));
+  if (!known.has(specifier)) {
+    const exports: unknown = createRequire(from)(specifier);
     // Jest's interop helper would copy the properties of an object in this way, each time it imports it.
     const isCopied = typeof exports === 'object' && !Reflect.get(exports!, '__esModule');
-    shared.set(file, isCopied ? { ...exports, default: exports, __esModule: true } : exports);
+    known.set(specifier, isCopied ? { ...exports, default: exports, __esModule: true } : exports);
   }
-  return shared.get(file);
+  return known.get(specifier);
 }
 
 export class Framework {
@@ -54,10 +59,9 @@ export class Framework {
   require(from: string, specifier: string): unknown {
     const { internals, links, stock } = this.sandbox;
     if (specifier === 'node:async_hooks' || specifier === 'async_hooks') return this.asyncHooks();
-    if (SHARED_BUILT_INS.test(specifier)) return loadShared(specifier);
+    if (SHARED.has(specifier) || SHARED_BUILT_INS.test(specifier)) return loadShared(from, specifier);
     const link = links.get(from, specifier);
     if (link.kind !== 'code' || !internals.isLive()) return stock.requireInternalModule(from, specifier);
-    if (SHARED.has(specifier)) return loadShared(link.path);
     const registry = internals.internalRegistry();
     const known = registry.get(link.path);
     if (known) return known.exports;

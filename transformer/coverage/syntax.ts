@@ -1,4 +1,5 @@
 import type { Node } from 'oxc-parser';
+import { unwrap } from '../syntax/nodes';
 
 /** Babel has no node for parentheses, so Istanbul's locations leave them out. */
 export function withoutParentheses(node: Node): Node {
@@ -7,23 +8,10 @@ export function withoutParentheses(node: Node): Node {
 }
 
 /** Whether the value takes its name from whatever it is assigned to. */
-export function isAnonymousFunction(node: Node): boolean {
-  switch (node.type) {
-    case 'ArrowFunctionExpression':
-      return true;
-    case 'FunctionExpression':
-    case 'ClassExpression':
-      return !node.id;
-    case 'ParenthesizedExpression':
-    case 'TSAsExpression':
-    case 'TSSatisfiesExpression':
-    case 'TSNonNullExpression':
-    case 'TSTypeAssertion':
-    case 'TSInstantiationExpression':
-      return isAnonymousFunction(node.expression);
-    default:
-      return false;
-  }
+export function isAnonymousFunction(wrapped: Node): boolean {
+  const node = unwrap(wrapped);
+  if (node.type === 'ArrowFunctionExpression') return true;
+  return (node.type === 'FunctionExpression' || node.type === 'ClassExpression') && !node.id;
 }
 
 export function isFunctionOrClass({ type }: Node): boolean {
