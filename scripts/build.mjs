@@ -17,6 +17,7 @@ const { status } = spawnSync(process.execPath, [tsc, '-p', root, ...process.argv
 buildPage(build);
 buildTypeahead(build);
 fs.writeFileSync(path.join(build, 'empty.map'), '{"version":3,"sources":[],"names":[],"mappings":""}');
+fs.chmodSync(path.join(build, 'cli', 'index.js'), 0o755);
 
 const hash = createHash('sha1');
 for (const file of fs.readdirSync(build, { recursive: true }).sort()) {

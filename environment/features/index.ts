@@ -20,6 +20,9 @@ export class Features {
     this.options = optionsOf(config);
     Reflect.deleteProperty(sandbox, OPTIONS_KEY);
     acceptNodeValues(this.sandbox);
+    // Node 20 has these outside sandboxes only, and `using` needs them. Jest 29 does not pass them in.
+    if (!this.sandbox.Symbol.dispose)
+      Object.assign(this.sandbox.Symbol, { dispose: Symbol.dispose, asyncDispose: Symbol.asyncDispose });
     this.timers = this.options.leaks === 'off' ? undefined : new LeakedTimers(config.rootDir, testPath);
     this.stopRouting = routeNodeTimers({
       leaks: this.timers,
