@@ -161,3 +161,43 @@ test('facts from an earlier run do not outlive an edit that keeps the size and t
   backdate();
   expectPasses(project.jest([], { NAME: 'b' }), 1);
 });
+
+test("a late load is out of reach of the test's spies on fs and path, also when it has to compile", () => {
+  const loader = (edit: number) =>
+    `import fs from 'fs'; export const load = () => [fs.readFileSync('any', 'utf8'), __dirname]; // ${edit}`;
+  const project = new Project({
+    'lib/index.ts': `export * from './loader';`,
+    'lib/loader.ts': loader(1),
+    'a.test.ts': `import fs from 'fs'; import path from 'path'; import { load } from './lib';
+      test('one read', () => {
+        const folder = path.join(__dirname, 'lib');
+        const spies = [jest.spyOn(fs, 'readFileSync').mockReturnValue('{'), jest.spyOn(path, 'dirname').mockReturnValue('/')];
+        const result = load();
+        const calls = spies.map((spy) => spy.mock.calls.length);
+        jest.restoreAllMocks();
+        expect([result, calls]).toEqual([['{', folder], [1, 0]]);
+      });`,
+  });
+  expectPasses(project.jest(), 1);
+  project.write({ 'lib/loader.ts': loader(2) });
+  expectPasses(project.jest(), 1);
+});
+
+test('a waiting module runs before its file is removed or hidden', () => {
+  const project = new Project({
+    ...library,
+    'removed.test.ts': `import fs from 'fs';
+      test('generated code', () => {
+        fs.cpSync('lib/forms', 'generated/forms', { recursive: true });
+        const forms = require('./generated/forms');
+        fs.rmSync('generated', { recursive: true });
+        expect([forms.Button(), forms.label()]).toEqual(['button', 'real']);
+      });`,
+    'hidden.test.ts': `import * as lib from './lib'; import mock from 'mock-fs';
+      test('mock-fs', () => {
+        mock({});
+        try { expect([lib.Button(), lib.Chart()]).toEqual(['button', 'chart']); } finally { mock.restore(); }
+      });`,
+  });
+  expectPasses(project.jest(['-i']), 2);
+});

@@ -19,7 +19,9 @@ import { JestObjects } from './mocks/jest-objects';
 import { allowReplacingExports } from './mocks/replace-exports';
 import { VirtualMocks } from './mocks/virtual-mocks';
 import { Counters } from './modules/counters';
+import { setWriteListener } from './modules/disk-activity';
 import { ProjectRun } from './modules/project-run';
+import { rememberBuiltIns, withRealBuiltIns } from './modules/real-built-ins';
 import { SourceMaps } from './modules/source-maps';
 import { createTracer } from './trace';
 import type { Tracer } from './trace/contract';
@@ -98,6 +100,8 @@ export class Sandbox {
       resolve: (from, specifier) => internals.resolve(from, specifier),
     });
 
+    rememberBuiltIns();
+    setWriteListener((file) => this.lazyBarrels.beforeWrite(file));
     Reflect.deleteProperty(this.global, OPTIONS_KEY);
     allowReplacingExports(environment.moduleMocker!);
     internals.replaceExecution(this.executor.execute.bind(this.executor));
@@ -109,11 +113,12 @@ export class Sandbox {
 
   teardown(): void {
     setNativeImporter(undefined);
+    setWriteListener(undefined);
     this.virtualMocks.warnOfUnused();
     this.bridge.teardown();
     this.tracer.finish();
     this.framework.teardown();
-    this.run.save();
+    withRealBuiltIns(() => this.run.save());
   }
 
   private async importNamespace(from: string, specifier: string): Promise<object> {

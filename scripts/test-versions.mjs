@@ -19,6 +19,7 @@ const LIBRARIES = [
   'date-fns',
   'jest-extended',
   'lodash-es',
+  'mock-fs',
   'msw',
   'nanoid',
   'react',

@@ -83,6 +83,8 @@ export class Importer {
     const known = registry.get(link.path + suffix);
     if (known) return adopt(registry, from, known).exports;
 
+    // It is about to hide the disk, from us too.
+    if (specifier === 'mock-fs') this.sandbox.lazyBarrels.stop();
     const module = adopt(registry, from, register(registry, link.path, suffix));
     try {
       this.sandbox.executor.execute(module, undefined, registry, from, specifier);

@@ -1,4 +1,6 @@
+import { sep } from 'node:path';
 import type { LoaderState, Registry } from '../internals/contract';
+import { areBuiltInsReal } from '../modules/real-built-ins';
 import type { Sandbox } from '../sandbox';
 import { Moment } from './moment';
 import type { Outline } from './outlines';
@@ -17,12 +19,15 @@ export interface Deferred {
 
 /** The re-exported modules of one sandbox that have been imported and have not had to run. */
 export class LazyBarrels {
-  private readonly waiting = new WeakMap<Registry, Map<string, Waiting>>();
+  private readonly waiting = new Map<Registry, Map<string, Waiting>>();
   private readonly state: LoaderState;
   private moment: Moment | undefined;
   private waking = 0;
+  private readonly deferred: Deferred[] = [];
+  private isOn: boolean;
 
   constructor(private readonly sandbox: Sandbox) {
+    this.isOn = sandbox.run.options.lazyBarrels !== false;
     const [jest, own] = [sandbox.internals.state, sandbox.esmMocks.state];
     this.state = {
       ...jest,
@@ -33,9 +38,9 @@ export class LazyBarrels {
 
   /** Undefined if the module has run already, or has to run now. */
   defer(from: string, specifier: string): Deferred | undefined {
-    const { internals, links, run, tracer } = this.sandbox;
+    const { internals, links, tracer } = this.sandbox;
     // Jest empties an isolated registry when its block ends, so nothing could be loaded into it later.
-    if (!run.options.lazyBarrels || internals.isIsolated() || !internals.isLive()) return undefined;
+    if (!this.isOn || internals.isIsolated() || !internals.isLive()) return undefined;
     const link = links.get(from, specifier);
     const registry = internals.registry();
     if (link.kind !== 'code' || registry.has(link.path)) return undefined;
@@ -55,7 +60,9 @@ export class LazyBarrels {
       tracer.skipped(outline);
     }
     let exports: unknown;
-    return { path: link.path, load: () => (exports ??= this.wake(moment, from, specifier)) };
+    const deferred = { path: link.path, load: () => (exports ??= this.wake(moment, from, specifier)) };
+    this.deferred.push(deferred);
+    return deferred;
   }
 
   /**
@@ -92,12 +99,26 @@ export class LazyBarrels {
     const waiting = this.moment && this.waiting.get(registry);
     const moment = waiting?.get(file)?.moment;
     if (moment) waiting!.delete(file);
-    return moment?.isNow() ? undefined : moment;
+    return moment?.isNow() && areBuiltInsReal() ? undefined : moment;
   }
 
   /** Jest empties its registries in place. It gets new ones to empty, as waiting modules need the old. */
   beforeReset(): void {
     if (this.moment) for (const { owner, name } of this.state.registries) owner[name] = new Map();
+  }
+
+  /** The test is about to change this file or folder, and a module has to run as it was when imported. */
+  beforeWrite(target: string): void {
+    const folder = target + sep;
+    for (const waiting of this.waiting.values()) {
+      for (const file of waiting.keys()) if (file === target || file.startsWith(folder)) return this.stop();
+    }
+  }
+
+  /** Runs every module that is waiting, and lets no other wait. */
+  stop(): void {
+    this.isOn = false;
+    for (const { load } of this.deferred.splice(0)) load();
   }
 
   private wake(moment: Moment, from: string, specifier: string): unknown {

@@ -1,4 +1,5 @@
 import type { LoaderState } from '../internals/contract';
+import { withRealBuiltIns } from '../modules/real-built-ins';
 
 type Table = Map<unknown, unknown>;
 
@@ -34,11 +35,11 @@ export class Moment {
   }
 
   during<Result>(work: () => Result): Result {
-    if (this.isNow()) return work();
+    if (this.isNow()) return withRealBuiltIns(work);
     const present = this.fields.map(({ owner, name }) => owner[name]);
     this.enter(this.values);
     try {
-      return work();
+      return withRealBuiltIns(work);
     } finally {
       this.enter(present);
     }

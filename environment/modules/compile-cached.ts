@@ -3,6 +3,7 @@ import { cacheKey } from '../../transformer/cache-key';
 import type { Compiled, Settings, Source } from '../../transformer/contract';
 import type { Code } from './built';
 import type { DiskCache } from './disk-cache';
+import { withRealBuiltIns } from './real-built-ins';
 
 export interface HashedSource extends Source {
   hash: string;
@@ -35,8 +36,15 @@ export function compileCached(
   // Few modules ever show in a stack trace, so a map is made when it is asked for.
   let isWritten = false;
   const write = (): void => {
-    if (!isWritten) disk.ensureJsonFile(`${key}.map`, () => retrace(compile(source, settings).map!()));
-    isWritten = true;
+    if (isWritten) return;
+    try {
+      withRealBuiltIns(() =>
+        disk.ensureJsonFile(`${key}.map`, () => retrace(compile(source, settings).map!())),
+      );
+      isWritten = true;
+    } catch {
+      // The disk may be hidden, as by mock-fs. An error here would take the place of the stack trace.
+    }
   };
   return { ...code, original: source.text, map: { path: disk.pathOf(`${key}.map`), write } };
 }

@@ -1,26 +1,13 @@
 // Notices when a test may have changed a file, so that a quiet run need not ask the disk again and again.
 import fs from 'node:fs';
 import { intercept } from '../trace/intercept';
+import { pathOf } from '../trace/watch-fs';
 import { watchProcesses } from '../trace/watch-processes';
-
-/** Each stands for the callback, `Sync` and promise forms. Streams go through `open`. */
-const WRITERS = [
-  'appendFile',
-  'copyFile',
-  'cp',
-  'link',
-  'rename',
-  'rm',
-  'rmdir',
-  'symlink',
-  'truncate',
-  'unlink',
-  'writeFile',
-];
 
 const RECORD = /[\\/]\.slipstream[\\/]/;
 
 let cacheDirectory: string | undefined;
+let beforeWrite: ((file: string) => void) | undefined;
 let period = 0;
 let isDisturbed = false;
 
@@ -29,8 +16,11 @@ export function disturb(): void {
   isDisturbed = true;
 }
 
-function noteWrite([file]: unknown[]): void {
-  if (typeof file !== 'string' || !(file.startsWith(cacheDirectory!) || RECORD.test(file))) disturb();
+function noteWrite([target]: unknown[]): void {
+  const file = pathOf(target);
+  if (file !== undefined && (file.startsWith(cacheDirectory!) || RECORD.test(file))) return;
+  disturb();
+  if (file !== undefined) beforeWrite?.(file);
 }
 
 function noteOpen(args: unknown[]): void {
@@ -38,15 +28,31 @@ function noteOpen(args: unknown[]): void {
   if (flag && typeof flag !== 'function' && flag !== 'r') noteWrite(args);
 }
 
-function noteCopy(args: unknown[]): void {
+const noteDestination = (args: unknown[]): void => noteWrite(args.slice(1));
+
+function noteMove(args: unknown[]): void {
   noteWrite(args);
-  noteWrite(args.slice(1));
+  noteDestination(args);
 }
 
+/** Each stands for the callback, `Sync` and promise forms. Streams go through `open`. */
+const WRITERS = {
+  appendFile: noteWrite,
+  copyFile: noteDestination,
+  cp: noteDestination,
+  link: noteDestination,
+  open: noteOpen,
+  rename: noteMove,
+  rm: noteWrite,
+  rmdir: noteWrite,
+  symlink: noteDestination,
+  truncate: noteWrite,
+  unlink: noteWrite,
+  writeFile: noteWrite,
+};
+
 function watch(): void {
-  for (const name of [...WRITERS, 'open']) {
-    const hasTwoPaths = /copyFile|cp|^link|rename|symlink/.test(name);
-    const listener = name === 'open' ? noteOpen : hasTwoPaths ? noteCopy : noteWrite;
+  for (const [name, listener] of Object.entries(WRITERS)) {
     intercept(fs, name, listener);
     intercept(fs, `${name}Sync`, listener);
     intercept(fs.promises, name, listener);
@@ -65,4 +71,8 @@ export function beginTestFile(config: { cacheDirectory: string }): void {
 /** The same number for as long as no test has written a file or started a process. NaN equals nothing. */
 export function quietPeriod(): number {
   return isDisturbed ? NaN : period;
+}
+
+export function setWriteListener(listener: typeof beforeWrite): void {
+  beforeWrite = listener;
 }

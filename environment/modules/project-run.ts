@@ -18,6 +18,7 @@ import { DiskCache } from './disk-cache';
 import { FactsLog } from './facts-log';
 import { ModuleCache, type Entry, type ModuleCacheStats } from './module-cache';
 import { Planner, RAW_PLAN } from './plan';
+import { withRealBuiltIns } from './real-built-ins';
 
 /** The one cache of this worker. It lasts through the runs of watch mode. */
 const workerCache = new ModuleCache();
@@ -106,7 +107,10 @@ export class ProjectRun {
       return entry.built;
     }
     this.cache.misses++;
-    return this.keep(entry, this.builder.build(this.sourceOf(entry), entry.plan, transformer));
+    return this.keep(
+      entry,
+      withRealBuiltIns(() => this.builder.build(this.sourceOf(entry), entry.plan, transformer)),
+    );
   }
 
   async buildAsync(entry: Entry, transformer: ScriptTransformer): Promise<Built> {
@@ -115,7 +119,9 @@ export class ProjectRun {
 
   factsOf(entry: Entry): Facts | null {
     if (entry.facts === undefined)
-      entry.facts = this.factsLog.factsOf(entry.version, entry.plan.settings, () => this.sourceOf(entry));
+      entry.facts = withRealBuiltIns(() =>
+        this.factsLog.factsOf(entry.version, entry.plan.settings, () => this.sourceOf(entry)),
+      );
     return entry.facts;
   }
 

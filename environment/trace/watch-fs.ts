@@ -15,11 +15,16 @@ type Options = { recursive?: boolean; flag?: string | number; cwd?: unknown } | 
 type Rule = (use: FileUse, args: unknown[]) => ReturnType<Listener>;
 
 /** Undefined for a descriptor or handle, which was seen when it was opened. */
-function pathOf(value: unknown): string | undefined {
+export function pathOf(value: unknown): string | undefined {
   if (typeof value === 'string') return resolve(value);
   if (ArrayBuffer.isView(value)) return resolve(Buffer.from(value as Uint8Array).toString());
   const { href, protocol } = (value ?? {}) as Partial<URL>;
-  return href && protocol === 'file:' ? resolve(fileURLToPath(href)) : undefined;
+  try {
+    return href && protocol === 'file:' ? resolve(fileURLToPath(href)) : undefined;
+  } catch {
+    // `fs` is about to say what is wrong with it.
+    return undefined;
+  }
 }
 
 function read(use: FileUse, kind: AccessKind, value: unknown): void {
