@@ -85,7 +85,7 @@ jest.mock('./real', () => ({ value: true ? 'mock' : 'other' }));
 export const seen = value as string;`,
     'first.ts': "import './second';\nexport function early(n = 1) { return n && 'early'; }",
     'second.ts': "import { early } from './first';\nexport const result = early();",
-    'names.ts': `// Before Jest 30.4, columns on the first line are off.
+    'names.ts': `// Older Jest versions get columns on the first line wrong.
 export const arrow = (() => {}) as () => void, fail = (n: number) => n && new Error('x');
 export class Box { field = () => {}; constructor(public made = function () {}) {} }`,
     'a.test.ts': `import './first';

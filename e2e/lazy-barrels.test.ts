@@ -201,3 +201,20 @@ test('a waiting module runs before its file is removed or hidden', () => {
   });
   expectPasses(project.jest(['-i']), 2);
 });
+
+test('waiting modules do not keep alive a registry that was reset', () => {
+  const project = new Project({
+    ...library,
+    'a.test.ts': `test('collected', async () => {
+        // What the test module requires before this stays among its children.
+        jest.resetModules();
+        const first = new WeakRef(require('./lib').icons);
+        jest.resetModules();
+        require('./lib');
+        await new Promise((resolve) => setTimeout(resolve, 10));
+        gc();
+        expect(first.deref()).toBeUndefined();
+      });`,
+  });
+  expectPasses(project.jest(['-i'], { NODE_OPTIONS: '--expose-gc' }), 1);
+});

@@ -19,11 +19,14 @@ export interface Deferred {
 
 /** The re-exported modules of one sandbox that have been imported and have not had to run. */
 export class LazyBarrels {
-  private readonly waiting = new Map<Registry, Map<string, Waiting>>();
+  private readonly waiting = new WeakMap<Registry, Map<string, Waiting>>();
   private readonly state: LoaderState;
   private moment: Moment | undefined;
   private waking = 0;
-  private readonly deferred: Deferred[] = [];
+  private readonly everWaited = new Set<Outline>();
+  private readonly loads: Array<Deferred['load']> = [];
+  /** Held weakly, or they would keep every registry that the test has reset. */
+  private readonly loadsBeforeReset: Array<WeakRef<Deferred['load']>> = [];
   private isOn: boolean;
 
   constructor(private readonly sandbox: Sandbox) {
@@ -57,12 +60,13 @@ export class LazyBarrels {
     tracer.imported(from, specifier, link.path, false);
     for (const outline of walk.skipped) {
       waiting.set(outline.file, { outline, moment });
+      this.everWaited.add(outline);
       tracer.skipped(outline);
     }
     let exports: unknown;
-    const deferred = { path: link.path, load: () => (exports ??= this.wake(moment, from, specifier)) };
-    this.deferred.push(deferred);
-    return deferred;
+    const load = (): unknown => (exports ??= this.wake(moment, from, specifier));
+    this.loads.push(load);
+    return { path: link.path, load };
   }
 
   /**
@@ -105,20 +109,22 @@ export class LazyBarrels {
   /** Jest empties its registries in place. It gets new ones to empty, as waiting modules need the old. */
   beforeReset(): void {
     if (this.moment) for (const { owner, name } of this.state.registries) owner[name] = new Map();
+    for (const load of this.loads.splice(0)) this.loadsBeforeReset.push(new WeakRef(load));
   }
 
   /** The test is about to change this file or folder, and a module has to run as it was when imported. */
   beforeWrite(target: string): void {
     const folder = target + sep;
-    for (const waiting of this.waiting.values()) {
-      for (const file of waiting.keys()) if (file === target || file.startsWith(folder)) return this.stop();
-    }
+    for (const { file } of this.everWaited)
+      if (file === target || file.startsWith(folder)) return this.stop();
   }
 
   /** Runs every module that is waiting, and lets no other wait. */
   stop(): void {
     this.isOn = false;
-    for (const { load } of this.deferred.splice(0)) load();
+    this.everWaited.clear();
+    for (const load of this.loadsBeforeReset.splice(0)) load.deref()?.();
+    for (const load of this.loads.splice(0)) load();
   }
 
   private wake(moment: Moment, from: string, specifier: string): unknown {

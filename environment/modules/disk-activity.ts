@@ -4,6 +4,7 @@ import { intercept } from '../trace/intercept';
 import { pathOf } from '../trace/watch-fs';
 import { watchProcesses } from '../trace/watch-processes';
 
+const CACHES = /^[\\/](?:slipstream|jest-|haste-map-|perf-cache-)/;
 const RECORD = /[\\/]\.slipstream[\\/]/;
 
 let cacheDirectory: string | undefined;
@@ -16,9 +17,14 @@ export function disturb(): void {
   isDisturbed = true;
 }
 
+function isBookkeeping(file: string): boolean {
+  const isInCache = file.startsWith(cacheDirectory!) && CACHES.test(file.slice(cacheDirectory!.length));
+  return isInCache || RECORD.test(file);
+}
+
 function noteWrite([target]: unknown[]): void {
   const file = pathOf(target);
-  if (file !== undefined && (file.startsWith(cacheDirectory!) || RECORD.test(file))) return;
+  if (file !== undefined && isBookkeeping(file)) return;
   disturb();
   if (file !== undefined) beforeWrite?.(file);
 }
