@@ -90,7 +90,7 @@ export function application({ features, tests: { barrels = 0, direct = 0, tiny =
     ]),
     ...times(tiny, (n) => [
       `tiny/${n}.test.ts`,
-      `test('squares', () => expect(<number>${n} ** 2).toBe(${n * n}));\n`,
+      `test('squares', () => expect((${n} as number) ** 2).toBe(${n * n}));\n`,
     ]),
   ]);
 }

@@ -65,7 +65,7 @@ async function compareSelection() {
   );
   const config = workspace.configure('slipstream', '*');
   workspace.jest([...config, '--maxWorkers=2']);
-  const file = 'src/area0/part29.ts';
+  const file = 'src/area0/part24.ts';
   workspace.edit(file);
   const [listed, affected] = await inTurns([
     () => workspace.jest([...config, '--listTests']),
