@@ -2,6 +2,7 @@ import type { Facts, Settings } from './contract';
 import { dialectOf } from './dialect';
 import { planModule } from './modules/plan';
 import { runnable, type Parsed } from './parse';
+import { sourceError } from './source-error';
 
 export type ModuleShape = Omit<Facts, 'effect'>;
 
@@ -9,7 +10,8 @@ export type ModuleShape = Omit<Facts, 'effect'>;
 export function moduleShape(written: Parsed, settings: Settings): ModuleShape {
   const parsed = runnable(written);
   const plan = planModule(parsed, dialectOf(parsed, settings), settings);
-  const { declared, topLevelAwait } = plan.scan;
+  const { declared, topLevelAwait, badPattern } = plan.scan;
+  if (badPattern) throw sourceError(parsed.source, badPattern.start, 'Invalid regular expression');
   const reachesExports =
     settings.rules !== 'node-package' &&
     ['module', 'exports'].some((name) => plan.used.has(name) && !declared.has(name));

@@ -10,4 +10,4 @@ function load(): typeof import('oxc-parser') {
   }
 }
 
-export const { parseSync, Visitor, visitorKeys } = load();
+export const { parseSync, visitorKeys } = load();

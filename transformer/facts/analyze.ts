@@ -3,8 +3,8 @@ import { moduleShape } from '../module-shape';
 import { parse } from '../parse';
 import { requiredSpecifiers, withoutComments } from './commonjs/code-text';
 import { COMMONJS_EFFECT, commonJsFacts } from './commonjs/commonjs-facts';
-import { assertNoEarlyErrors } from './early-errors';
 import { firstEffect } from './first-effect';
+import { assertSoundScopes } from './scope-errors';
 
 /** What can be known of a module without running or compiling it. Throws on a syntax error. */
 export function analyze(source: Source, settings: Settings): Facts {
@@ -19,6 +19,6 @@ export function analyze(source: Source, settings: Settings): Facts {
   }
   const effect = firstEffect(parsed);
   // A package can be skipped in spite of an effect, if it says that it has none.
-  if (!effect || isPackage) assertNoEarlyErrors(parsed);
+  if (!effect || isPackage) assertSoundScopes(parsed);
   return { ...shape, effect };
 }

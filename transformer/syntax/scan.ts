@@ -35,6 +35,8 @@ export interface Scan {
   dynamicImports: ImportExpression[];
   importMetas: Node[];
   topLevelAwait: Node | undefined;
+  /** A regular expression that the engine refuses. The parser lets it through, with no value. */
+  badPattern: Node | undefined;
   /** Classes, enums, namespaces, JSX and `using`: whatever may have to be lowered. */
   notable: Node[];
 }
@@ -67,6 +69,7 @@ class Scanner {
     dynamicImports: [],
     importMetas: [],
     topLevelAwait: undefined,
+    badPattern: undefined,
     notable: [],
   };
 
@@ -162,6 +165,8 @@ class Scanner {
       case 'Identifier':
         return this.refer(node, scope, 'read');
       case 'Literal':
+        if ('regex' in node && !node.value) this.found.badPattern ??= node;
+        return;
       case 'ImportDeclaration':
       case 'ExportAllDeclaration':
       case 'BreakStatement':
