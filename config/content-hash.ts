@@ -1,4 +1,7 @@
-import { createHash } from 'node:crypto';
+import crypto from 'node:crypto';
+
+// Taken now: a test's spy that answered for it would give different files one key.
+const { createHash } = crypto;
 
 /** The one digest for file contents and cache keys. */
 export function contentHash(content: string | Uint8Array): string {

@@ -162,20 +162,21 @@ test('facts from an earlier run do not outlive an edit that keeps the size and t
   expectPasses(project.jest([], { NAME: 'b' }), 1);
 });
 
-test("a late load is out of reach of the test's spies on fs and path, also when it has to compile", () => {
+test("a late load is out of reach of the test's spies on built-ins, also when it has to compile", () => {
   const loader = (edit: number) =>
     `import fs from 'fs'; export const load = () => [fs.readFileSync('any', 'utf8'), __dirname]; // ${edit}`;
   const project = new Project({
     'lib/index.ts': `export * from './loader';`,
     'lib/loader.ts': loader(1),
-    'a.test.ts': `import fs from 'fs'; import path from 'path'; import { load } from './lib';
+    'a.test.ts': `import fs from 'fs'; import path from 'path'; import crypto from 'crypto'; import { load } from './lib';
       test('one read', () => {
         const folder = path.join(__dirname, 'lib');
-        const spies = [jest.spyOn(fs, 'readFileSync').mockReturnValue('{'), jest.spyOn(path, 'dirname').mockReturnValue('/')];
+        const spies = [jest.spyOn(fs, 'readFileSync').mockReturnValue('{'), jest.spyOn(path, 'dirname').mockReturnValue('/'),
+          jest.spyOn(crypto, 'createHash').mockReturnValue({}), jest.spyOn(Buffer, 'from').mockReturnValue('')];
         const result = load();
         const calls = spies.map((spy) => spy.mock.calls.length);
         jest.restoreAllMocks();
-        expect([result, calls]).toEqual([['{', folder], [1, 0]]);
+        expect([result, calls]).toEqual([['{', folder], [1, 0, 0, 0]]);
       });`,
   });
   expectPasses(project.jest(), 1);

@@ -47,6 +47,19 @@ const SUITE = {
 
 test('mocks and spies in a CommonJS project', () => expectPasses(new Project(SUITE).jest(['-i']), 8));
 
+test("what Jest loads in the middle of a test is out of reach of that test's spies", () => {
+  const project = new Project({
+    'data.json': { a: 1 },
+    'a.test.ts': `import fs from 'fs';
+      beforeEach(() => void jest.spyOn(fs, 'readFileSync').mockImplementation(() => { throw new Error('no disk'); }));
+      afterEach(() => jest.restoreAllMocks());
+      test('for a stack', () => expect(() => fs.readFileSync('a')).toThrow('no disk'));
+      test('for JSON', () => expect(require('./data.json')).toEqual({ a: 1 }));`,
+  });
+  expectPasses(project.jest(), 2);
+  expectPasses(project.jest(), 2);
+});
+
 test('in a "type": "module" project, with coverage', () => {
   expectPasses(new Project({ ...SUITE, 'package.json': { type: 'module' } }).jest(['-i', '--coverage']), 8);
 });

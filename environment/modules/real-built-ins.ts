@@ -1,12 +1,18 @@
-// Tests share `fs` and `path` with us and with Node's own loader. Work that we put off until the middle of
+// Tests share Node's built-ins with us and with Node's own loader. Work that is put off until the middle of
 // a test must not be seen or answered by that test's spies.
+import crypto from 'node:crypto';
 import fs from 'node:fs';
+import Module from 'node:module';
 import path from 'node:path';
+import url from 'node:url';
 
 const USED: Array<[owner: object, names: string[]]> = [
   [fs, ['readFileSync', 'writeFileSync', 'openSync', 'readSync', 'writeSync', 'closeSync']],
   [fs, ['existsSync', 'statSync', 'lstatSync', 'fstatSync', 'realpathSync', 'readdirSync']],
   [path, ['basename', 'dirname', 'extname', 'isAbsolute', 'join', 'normalize', 'relative', 'resolve']],
+  [url, ['fileURLToPath', 'pathToFileURL']],
+  [crypto, ['createHash']],
+  [Buffer, ['concat', 'from']],
 ];
 
 interface Member {
@@ -23,6 +29,18 @@ export function rememberBuiltIns(): void {
   real = USED.flatMap(([owner, names]) =>
     names.map((name) => ({ owner, name, value: Reflect.get(owner, name) })),
   );
+  shieldNodeLoader();
+}
+
+/**
+ * Jest loads some of its dependencies at first use, such as when a test first reads a stack. Other
+ * transformers happen to load those early, so suites that spy on `fs` have come to rely on it.
+ */
+function shieldNodeLoader(): void {
+  const { require: load } = Module.prototype;
+  Module.prototype.require = function (this: Module, id: string): unknown {
+    return withRealBuiltIns(() => load.call(this, id));
+  };
 }
 
 const isReplaced = ({ owner, name, value }: Member): boolean => Reflect.get(owner, name) !== value;
