@@ -60,6 +60,30 @@ test("what Jest loads in the middle of a test is out of reach of that test's spi
   expectPasses(project.jest(), 2);
 });
 
+test.each([
+  ['the preset', { preset: 'jest-slipstream' }],
+  [
+    'the hooks alone',
+    { resolver: 'jest-slipstream/resolver', transform: { '\\.ts$': 'jest-slipstream/transformer' } },
+  ],
+])('a module loads while a test stubs path, under %s', (_, config) => {
+  const project = new Project({
+    'jest.config.json': config,
+    'app/tsconfig.json': { compilerOptions: { paths: { '@/*': ['./src/*'] } } },
+    'app/index.ts': `export { folder } from '@/folder';`,
+    'app/src/folder.ts': `export const folder = __dirname;`,
+    'a.test.ts': `import path from 'path';
+      test('loads', () => {
+        const spies = ['dirname', 'extname', 'join'].map((name) => jest.spyOn(path, name).mockReturnValue('/stub'));
+        const { folder } = require('./app');
+        const calls = spies.flatMap((spy) => spy.mock.calls);
+        jest.restoreAllMocks();
+        expect([folder, calls]).toEqual([path.join(__dirname, 'app', 'src'), []]);
+      });`,
+  });
+  expectPasses(project.jest(), 1);
+});
+
 test('in a "type": "module" project, with coverage', () => {
   expectPasses(new Project({ ...SUITE, 'package.json': { type: 'module' } }).jest(['-i', '--coverage']), 8);
 });

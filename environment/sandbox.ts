@@ -3,6 +3,7 @@ import type { JestEnvironment } from '@jest/environment';
 import type { ScriptTransformer, ShouldInstrumentOptions } from '@jest/transform';
 import type { Config } from '@jest/types';
 import { OPTIONS_KEY } from '../config/options';
+import { rememberBuiltIns, withRealBuiltIns } from '../config/real-built-ins';
 import { installBridge, type InstalledBridge } from './bridge';
 import type { Internals } from './internals/contract';
 import type { JestResolver, JestRuntime, RuntimeArguments } from './internals/stock-runtime';
@@ -21,7 +22,7 @@ import { VirtualMocks } from './mocks/virtual-mocks';
 import { Counters } from './modules/counters';
 import { setWriteListener } from './modules/disk-activity';
 import { ProjectRun } from './modules/project-run';
-import { rememberBuiltIns, withRealBuiltIns } from './modules/real-built-ins';
+import { shieldNodeLoader } from './modules/shield-node-loader';
 import { SourceMaps } from './modules/source-maps';
 import { createTracer } from './trace';
 import type { Tracer } from './trace/contract';
@@ -31,6 +32,15 @@ export type StockLoader = Pick<
   JestRuntime,
   'requireModuleOrMock' | 'requireInternalModule' | 'requireActual'
 >;
+
+let isPrepared = false;
+
+function prepareProcess(): void {
+  if (isPrepared) return;
+  isPrepared = true;
+  rememberBuiltIns();
+  shieldNodeLoader();
+}
 
 /** The parts that load the modules of one test file. They reach one another through it, and end with it. */
 export class Sandbox {
@@ -100,7 +110,7 @@ export class Sandbox {
       resolve: (from, specifier) => internals.resolve(from, specifier),
     });
 
-    rememberBuiltIns();
+    prepareProcess();
     setWriteListener((file) => this.lazyBarrels.beforeWrite(file));
     Reflect.deleteProperty(this.global, OPTIONS_KEY);
     allowReplacingExports(environment.moduleMocker!);

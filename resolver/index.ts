@@ -1,6 +1,7 @@
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { isPackageFile } from '../config/paths';
+import { withRealBuiltIns } from '../config/real-built-ins';
 import { resolveAlias } from './aliases';
 import { explainAliasMisses } from './explain-miss';
 import { attempt, isBare, type ResolverOptions } from './jest-resolution';
@@ -25,4 +26,5 @@ function resolve(specifier: string, options: ResolverOptions): string {
   return options.defaultResolver(specifier, options);
 }
 
-export = resolve;
+export = (specifier: string, options: ResolverOptions): string =>
+  withRealBuiltIns(() => resolve(specifier, options));

@@ -5,6 +5,7 @@ import type { SyncTransformer, TransformedSource, TransformOptions } from '@jest
 import { contentHash } from '../config/content-hash';
 import { optionsOf, type Options, type SlipstreamOptions } from '../config/options';
 import { BUILD_DIR } from '../config/paths';
+import { withRealBuiltIns } from '../config/real-built-ins';
 import { chooseTsconfig, forgetTsconfigs, tsconfigsChanged } from '../config/tsconfig';
 import { validateOptions } from '../config/validate-options';
 import { compileAsset, isAsset } from './assets';
@@ -64,12 +65,15 @@ function createTransformer(own: SlipstreamOptions = {}): SyncTransformer {
   const optionsFor = (context: TransformOptions): Options => ({ ...optionsOf(context.config), ...checked });
   return {
     canInstrument: true,
-    process: (text, file, context) => transform(text, file, context, optionsFor(context)),
+    process: (text, file, context) =>
+      withRealBuiltIns(() => transform(text, file, context, optionsFor(context))),
     getCacheKey(text, file, context) {
       const options = optionsFor(context);
       const where = isOutsideSandbox(context) ? [context.config.rootDir, options.tsconfig] : 'sandbox';
       const variant = JSON.stringify([Boolean(context.supportsStaticESM), where]);
-      return cacheKey(file, contentHash(text), standaloneSettings(file, context, options), variant);
+      return withRealBuiltIns(() =>
+        cacheKey(file, contentHash(text), standaloneSettings(file, context, options), variant),
+      );
     },
   };
 }

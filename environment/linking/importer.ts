@@ -1,4 +1,5 @@
 import { BUILD_DIR } from '../../config/paths';
+import { withRealBuiltIns } from '../../config/real-built-ins';
 import { isBare } from '../../resolver/jest-resolution';
 import { asImport } from '../../resolver/other-conditions';
 import type { Sandbox } from '../sandbox';
@@ -102,9 +103,9 @@ export class Importer {
     if (specifier === '@jest/globals') jestObjects.for(from);
     // Our helpers need the real thing, whatever the test has mocked.
     const isOurs = from.startsWith(BUILD_DIR) && link.kind !== 'special';
-    const exports = isOurs
-      ? stock.requireActual(from, specifier)
-      : stock.requireModuleOrMock(from, specifier);
+    const load = (): unknown =>
+      isOurs ? stock.requireActual(from, specifier) : stock.requireModuleOrMock(from, specifier);
+    const exports = link.kind === 'data' && !mocked ? withRealBuiltIns(load) : load();
     if (mocked && (exports as { __esModule?: boolean } | undefined)?.__esModule)
       esModules.add(exports as object);
     return exports;

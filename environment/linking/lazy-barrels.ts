@@ -1,6 +1,6 @@
 import { sep } from 'node:path';
+import { areBuiltInsReal } from '../../config/real-built-ins';
 import type { LoaderState, Registry } from '../internals/contract';
-import { areBuiltInsReal } from '../modules/real-built-ins';
 import type { Sandbox } from '../sandbox';
 import { Moment } from './moment';
 import type { Outline } from './outlines';

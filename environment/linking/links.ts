@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { withRealBuiltIns } from '../../config/real-built-ins';
 import type { Internals } from '../internals/contract';
 import type { JestResolver } from '../internals/stock-runtime';
 import type { Outline } from './outlines';
@@ -50,7 +51,7 @@ export class Links {
     if (!known) this.byImporter.set(from, (known = new Map()));
     let link = known.get(specifier);
     if (!link) {
-      link = this.resolve(from, specifier);
+      link = withRealBuiltIns(() => this.resolve(from, specifier));
       // A test may yet write the file.
       if (link !== MISSING) known.set(specifier, link);
     }

@@ -1,6 +1,6 @@
-import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { FileCoverageData } from 'istanbul-lib-coverage';
+import { withRealBuiltIns } from '../../config/real-built-ins';
 import {
   DYNAMIC_IMPORT_HOOK,
   type DynamicImportHook,
@@ -116,10 +116,10 @@ export class Host implements ModuleHost {
     const { file, sandbox } = this;
     return (this.importMeta ??= Object.defineProperty(
       Object.assign(Object.create(null) as object, {
-        dirname: path.dirname(file),
+        dirname: this.module.path,
         filename: file,
         resolve: (specifier: string) => resolveToUrl(sandbox, file, specifier),
-        url: pathToFileURL(file).href + this.module.id.slice(file.length),
+        url: withRealBuiltIns(() => pathToFileURL(file)).href + this.module.id.slice(file.length),
       }),
       'jest',
       { get: () => sandbox.jestObjects.for(file) },

@@ -1,5 +1,5 @@
+import { withRealBuiltIns } from '../../config/real-built-ins';
 import type { LoaderState } from '../internals/contract';
-import { withRealBuiltIns } from '../modules/real-built-ins';
 
 type Table = Map<unknown, unknown>;
 

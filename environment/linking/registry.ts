@@ -2,6 +2,9 @@
 import path from 'node:path';
 import type { Module, Registry } from '../internals/contract';
 
+// Taken now, out of reach of a test's spies.
+const { dirname } = path;
+
 /** A module is in the registry before it runs, so that a cycle finds it. */
 export function register(registry: Registry, filename: string, suffix: string): Module {
   const id = filename + suffix;
@@ -12,7 +15,7 @@ export function register(registry: Registry, filename: string, suffix: string): 
     id,
     isPreloading: false,
     loaded: false,
-    path: path.dirname(filename),
+    path: dirname(filename),
     parent: null,
     paths: undefined,
     main: null,

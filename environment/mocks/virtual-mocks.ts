@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { relativePath } from '../../config/paths';
+import { withRealBuiltIns } from '../../config/real-built-ins';
 import { warnOnce } from '../../config/warn';
 import { aliasesFor } from '../../resolver/aliases';
 import { isBare } from '../../resolver/jest-resolution';
@@ -22,7 +23,8 @@ export class VirtualMocks {
     factory: () => unknown,
     options?: MockOptions,
   ): [() => unknown, MockOptions?] {
-    if (options?.virtual || !this.isUnknownPackage(from, specifier)) return [factory, options];
+    if (options?.virtual || !withRealBuiltIns(() => this.isUnknownPackage(from, specifier)))
+      return [factory, options];
     this.unused.set(specifier, from);
     const noting = (): unknown => {
       this.unused.delete(specifier);

@@ -1,9 +1,9 @@
 // The transformer's functions behind the disk cache. A warm run never loads a parser.
+import { withRealBuiltIns } from '../../config/real-built-ins';
 import { cacheKey } from '../../transformer/cache-key';
 import type { Compiled, Settings, Source } from '../../transformer/contract';
 import type { Code } from './built';
 import type { DiskCache } from './disk-cache';
-import { withRealBuiltIns } from './real-built-ins';
 
 export interface HashedSource extends Source {
   hash: string;

@@ -6,6 +6,7 @@ import { FileVersion } from '../../config/file-version';
 import type { Options } from '../../config/options';
 import { forgetPackageScopes } from '../../config/package-scope';
 import { isPackageFile } from '../../config/paths';
+import { withRealBuiltIns } from '../../config/real-built-ins';
 import { chooseTsconfig, forgetTsconfigs, tsconfigsChanged } from '../../config/tsconfig';
 import type { Facts } from '../../transformer/contract';
 import type { RuntimeArguments } from '../internals/stock-runtime';
@@ -18,7 +19,6 @@ import { DiskCache } from './disk-cache';
 import { FactsLog } from './facts-log';
 import { ModuleCache, type Entry, type ModuleCacheStats } from './module-cache';
 import { Planner, RAW_PLAN } from './plan';
-import { withRealBuiltIns } from './real-built-ins';
 
 /** The one cache of this worker. It lasts through the runs of watch mode. */
 const workerCache = new ModuleCache();
@@ -145,11 +145,18 @@ export class ProjectRun {
 
   private find(shelf: Map<string, Entry>, file: string, period: number, mayWait = false): Entry {
     const known = shelf.get(file);
+    if (known?.checkedIn !== this.token || known.checkedDuring !== period)
+      return withRealBuiltIns(() => this.findOnDisk(shelf, file, period, mayWait));
+    this.cache.touch(known);
+    return known;
+  }
+
+  private findOnDisk(shelf: Map<string, Entry>, file: string, period: number, mayWait: boolean): Entry {
+    const known = shelf.get(file);
     const checkedDuring = period === WHOLE_RUN ? WHOLE_RUN : quietPeriod();
     const isChecked = known?.checkedIn === this.token;
     const plan = isChecked ? known.plan : shelf === this.shelf ? this.planner.planFor(file) : RAW_PLAN;
-    const isFresh = isChecked && known.checkedDuring === period;
-    if (known?.plan.key === plan.key && (isFresh || known.version.isCurrent())) {
+    if (known?.plan.key === plan.key && known.version.isCurrent()) {
       known.checkedIn = this.token;
       known.checkedDuring = checkedDuring;
       this.cache.touch(known);

@@ -1,8 +1,7 @@
-// Tests share Node's built-ins with us and with Node's own loader. Work that is put off until the middle of
-// a test must not be seen or answered by that test's spies.
+// Tests share Node's built-ins with us and with Node's own loader. What we do in the middle of a test, such as
+// loading a module, must not be seen or answered by that test's spies.
 import crypto from 'node:crypto';
 import fs from 'node:fs';
-import Module from 'node:module';
 import path from 'node:path';
 import url from 'node:url';
 
@@ -21,26 +20,14 @@ interface Member {
   value: unknown;
 }
 
-let real: Member[] = [];
+const snapshot = (): Member[] =>
+  USED.flatMap(([owner, names]) => names.map((name) => ({ owner, name, value: Reflect.get(owner, name) })));
 
-/** Call it before any test has run, and after our own interceptions are in place. */
+let real = snapshot();
+
+/** Call it before any test has run, once our own interceptions are in place. */
 export function rememberBuiltIns(): void {
-  if (real.length > 0) return;
-  real = USED.flatMap(([owner, names]) =>
-    names.map((name) => ({ owner, name, value: Reflect.get(owner, name) })),
-  );
-  shieldNodeLoader();
-}
-
-/**
- * Jest loads some of its dependencies at first use, such as when a test first reads a stack. Other
- * transformers happen to load those early, so suites that spy on `fs` have come to rely on it.
- */
-function shieldNodeLoader(): void {
-  const { require: load } = Module.prototype;
-  Module.prototype.require = function (this: Module, id: string): unknown {
-    return withRealBuiltIns(() => load.call(this, id));
-  };
+  real = snapshot();
 }
 
 const isReplaced = ({ owner, name, value }: Member): boolean => Reflect.get(owner, name) !== value;
