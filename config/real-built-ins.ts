@@ -4,8 +4,9 @@ import crypto from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import url from 'node:url';
+import { Snapshot, type Members } from './snapshot';
 
-const USED: Array<[owner: object, names: string[]]> = [
+export const BUILT_INS: Members = [
   [fs, ['readFileSync', 'writeFileSync', 'openSync', 'readSync', 'writeSync', 'closeSync']],
   [fs, ['existsSync', 'statSync', 'lstatSync', 'fstatSync', 'realpathSync', 'readdirSync']],
   [path, ['basename', 'dirname', 'extname', 'isAbsolute', 'join', 'normalize', 'relative', 'resolve']],
@@ -14,34 +15,11 @@ const USED: Array<[owner: object, names: string[]]> = [
   [Buffer, ['concat', 'from']],
 ];
 
-interface Member {
-  owner: object;
-  name: string;
-  value: unknown;
-}
-
-const snapshot = (): Member[] =>
-  USED.flatMap(([owner, names]) => names.map((name) => ({ owner, name, value: Reflect.get(owner, name) })));
-
-let real = snapshot();
+let real = new Snapshot(BUILT_INS);
 
 /** Call it before any test has run, once our own interceptions are in place. */
 export function rememberBuiltIns(): void {
-  real = snapshot();
+  real = new Snapshot(BUILT_INS);
 }
 
-const isReplaced = ({ owner, name, value }: Member): boolean => Reflect.get(owner, name) !== value;
-
-export const areBuiltInsReal = (): boolean => !real.some(isReplaced);
-
-export function withRealBuiltIns<Result>(work: () => Result): Result {
-  if (areBuiltInsReal()) return work();
-  const replaced = real.filter(isReplaced);
-  const spies = replaced.map(({ owner, name }) => Reflect.get(owner, name));
-  for (const { owner, name, value } of replaced) Reflect.set(owner, name, value);
-  try {
-    return work();
-  } finally {
-    replaced.forEach(({ owner, name }, index) => Reflect.set(owner, name, spies[index]));
-  }
-}
+export const withRealBuiltIns = <Result>(work: () => Result): Result => real.during(work);

@@ -184,6 +184,35 @@ test("a late load is out of reach of the test's spies on built-ins, also when it
   expectPasses(project.jest(), 1);
 });
 
+test('a package that is only vouched for takes its globals as they were when it was imported', () => {
+  const project = new Project({
+    'node_modules/clock/package.json': {
+      name: 'clock',
+      type: 'module',
+      main: 'index.js',
+      sideEffects: false,
+    },
+    'node_modules/clock/index.js': `export * from './taken.js';`,
+    'node_modules/clock/taken.js': `import fs from 'fs';
+      globalThis.hasRun = true;
+      export const taken = [setTimeout, Date.now, process.env.NODE_ENV, fs.existsSync];`,
+    'a.test.ts': `import fs from 'fs';
+      test('late', () => {
+        const exists = jest.spyOn(fs, 'existsSync');
+        const atImport = [setTimeout, Date.now, 'test', exists];
+        const clock = require('clock');
+        exists.mockRestore();
+        jest.useFakeTimers();
+        process.env.NODE_ENV = 'production';
+        expect(globalThis.hasRun).toBeUndefined();
+        expect(clock.taken).toEqual(atImport);
+        expect([setTimeout.clock, process.env.NODE_ENV]).toEqual([expect.anything(), 'production']);
+        expect(jest.isMockFunction(fs.existsSync)).toBe(false);
+      });`,
+  });
+  expectPasses(project.jest(), 1);
+});
+
 test('a waiting module runs before its file is removed or hidden', () => {
   const project = new Project({
     ...library,

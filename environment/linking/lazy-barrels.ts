@@ -1,10 +1,10 @@
 import { sep } from 'node:path';
-import { areBuiltInsReal } from '../../config/real-built-ins';
 import type { LoaderState, Registry } from '../internals/contract';
 import type { Sandbox } from '../sandbox';
 import { Moment } from './moment';
 import type { Outline } from './outlines';
 import { SkipWalk } from './skip-walk';
+import { surroundingsOf } from './surroundings';
 
 interface Waiting {
   outline: Outline;
@@ -22,6 +22,8 @@ export class LazyBarrels {
   private readonly waiting = new WeakMap<Registry, Map<string, Waiting>>();
   private readonly state: LoaderState;
   private moment: Moment | undefined;
+  /** The barrel that last asked for the moment, until another module runs. */
+  private lastBarrel: string | undefined;
   private waking = 0;
   private readonly everWaited = new Set<Outline>();
   private readonly loads: Array<Deferred['load']> = [];
@@ -56,7 +58,7 @@ export class LazyBarrels {
       return undefined;
     }
 
-    const moment = this.moment?.isNow() ? this.moment : (this.moment = new Moment(this.state));
+    const moment = this.now(from);
     tracer.imported(from, specifier, link.path, false);
     for (const outline of walk.skipped) {
       waiting.set(outline.file, { outline, moment });
@@ -100,10 +102,11 @@ export class LazyBarrels {
 
   /** A module is about to run, by whatever route. Gives the moment to run it in, if it was waiting. */
   claim(registry: Registry, file: string): Moment | undefined {
+    this.lastBarrel = undefined;
     const waiting = this.moment && this.waiting.get(registry);
     const moment = waiting?.get(file)?.moment;
     if (moment) waiting!.delete(file);
-    return moment?.isNow() && areBuiltInsReal() ? undefined : moment;
+    return moment?.isNow() ? undefined : moment;
   }
 
   /** Jest empties its registries in place. It gets new ones to empty, as waiting modules need the old. */
@@ -125,6 +128,14 @@ export class LazyBarrels {
     this.everWaited.clear();
     for (const load of this.loadsBeforeReset.splice(0)) load.deref()?.();
     for (const load of this.loads.splice(0)) load();
+  }
+
+  /** A barrel asks for each of its lines, and its surroundings cost too much to look at so often. */
+  private now(barrel: string): Moment {
+    const isSame = barrel === this.lastBarrel ? this.moment?.isLoaderUnchanged() : this.moment?.isNow();
+    if (!isSame) this.moment = new Moment(this.state, surroundingsOf(this.sandbox.global));
+    this.lastBarrel = barrel;
+    return this.moment!;
   }
 
   private wake(moment: Moment, from: string, specifier: string): unknown {

@@ -1,4 +1,4 @@
-import { withRealBuiltIns } from '../../config/real-built-ins';
+import type { Snapshot } from '../../config/snapshot';
 import type { LoaderState } from '../internals/contract';
 
 type Table = Map<unknown, unknown>;
@@ -9,13 +9,16 @@ function isSameTable(copy: Table, table: Table): boolean {
   return true;
 }
 
-/** The registries and the mocks as they were when a module was imported, for the module to run in later. */
+/** The registries, the mocks and the globals as they were when a module was imported, for the module to run in later. */
 export class Moment {
   private readonly values: unknown[];
   private readonly fields: LoaderState['flags'];
   private readonly firstTable: number;
 
-  constructor({ registries, flags, tables }: LoaderState) {
+  constructor(
+    { registries, flags, tables }: LoaderState,
+    private readonly surroundings: Snapshot,
+  ) {
     this.fields = [...registries, ...flags, ...tables];
     this.firstTable = this.fields.length - tables.length;
     this.values = this.fields.map(({ owner, name }, index) =>
@@ -24,6 +27,10 @@ export class Moment {
   }
 
   isNow(): boolean {
+    return this.isLoaderUnchanged() && this.surroundings.isNow();
+  }
+
+  isLoaderUnchanged(): boolean {
     for (let index = 0; index < this.fields.length; index++) {
       const { owner, name } = this.fields[index]!;
       const then = this.values[index];
@@ -35,11 +42,11 @@ export class Moment {
   }
 
   during<Result>(work: () => Result): Result {
-    if (this.isNow()) return withRealBuiltIns(work);
+    if (this.isLoaderUnchanged()) return this.surroundings.during(work);
     const present = this.fields.map(({ owner, name }) => owner[name]);
     this.enter(this.values);
     try {
-      return withRealBuiltIns(work);
+      return this.surroundings.during(work);
     } finally {
       this.enter(present);
     }
