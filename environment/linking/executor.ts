@@ -93,6 +93,8 @@ export class Executor {
     const { internals, resolver, testPath } = this.sandbox;
     const { owner, name } = internals.main;
     if (module.filename === testPath) owner[name] ??= module;
+    // Jest has listed an entry file as its own child.
+    module.children = [];
     module.parent = (from && registry.get(from)) || null;
     module.paths = resolver.getModulePaths(module.path).concat(resolver.getGlobalPaths(specifier));
     module.main = owner[name] as Module | null;
