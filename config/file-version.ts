@@ -1,8 +1,10 @@
 import { readFileSync, statSync, type Stats } from 'node:fs';
 import { contentHash } from './content-hash';
+import { withDescriptor } from './with-descriptor';
 
 // Taken now, so that neither a test's spies nor its fake clock can reach them.
-const [read, stat, now] = [readFileSync, statSync, Date.now];
+const [readAll, stat, now] = [readFileSync, statSync, Date.now];
+const read = (path: string): Buffer => withDescriptor(path, 'r', (descriptor) => readAll(descriptor));
 
 /** The coarsest clock among common file systems ticks every two seconds. */
 const TICK_MS = 2100;

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { threadId } from 'node:worker_threads';
 import type { Config } from '@jest/types';
 import { contentHash } from '../../config/content-hash';
+import { withDescriptor } from '../../config/with-descriptor';
 
 // Taken now, so that a test's spies on `fs` never see or answer these calls.
 const { appendFileSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } = fs;
@@ -30,7 +31,7 @@ export class DiskCache {
     const file = this.pathOf(key);
     if (!this.mayRead || !existsSync(file)) return undefined;
     try {
-      const stored = readFileSync(file);
+      const stored = withDescriptor(file, 'r', (descriptor) => readFileSync(descriptor));
       const content = stored.subarray(HASH_LENGTH);
       return stored.toString('latin1', 0, HASH_LENGTH) === contentHash(key + contentHash(content))
         ? content
@@ -87,7 +88,7 @@ export class DiskCache {
   writePlain(key: string, content: string | Buffer): void {
     const temporary = this.pathOf(`${key}.${process.pid}.${threadId}`);
     this.tryWriting(() => {
-      writeFileSync(temporary, content);
+      withDescriptor(temporary, 'w', (descriptor) => writeFileSync(descriptor, content));
       renameSync(temporary, this.pathOf(key));
     });
   }
