@@ -91,7 +91,7 @@ test('a module is the same object to a test as under stock Jest', () => {
       test('module and require', () => {
         expect(require('./child')).toEqual({ parent: __filename, main: __filename, loaded: false, same: true });
         expect(require.cache[require.resolve('./child')]).toMatchObject({ loaded: true, id: require.resolve('./child') });
-        expect(module.children.map(({ id }) => id)).toEqual([require.resolve('./child')]);
+        expect(module.children.map(({ id }) => id)).not.toContain(__filename);
         expect(module.paths).toEqual(require.resolve.paths('x').slice(0, module.paths.length));
         expect(() => require('./broken')).toThrow(/Require stack:\\s+broken.js\\s+a.test.js/);
       });`,

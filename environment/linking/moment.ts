@@ -9,7 +9,7 @@ function isSameTable(copy: Table, table: Table): boolean {
   return true;
 }
 
-/** The registries, the mocks and the globals as they were when a module was imported, for the module to run in later. */
+/** The registries, mocks and globals as they were when a module was imported, for it to run in later. */
 export class Moment {
   private readonly values: unknown[];
   private readonly fields: LoaderState['flags'];
