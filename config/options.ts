@@ -15,6 +15,16 @@ export interface SlipstreamOptions {
   injectCoverage?: boolean;
   /** Which re-exported modules may wait until they are used. Default: `'safe'`. */
   lazyBarrels?: 'safe' | 'all' | false;
+  /** Fail the run on a type error in a file that it loaded. */
+  typecheck?: boolean;
+  /** Index style rules for jsdom's `getComputedStyle`. Default: `true`. */
+  fastStyles?: boolean;
+  /** Whether an edit affects the tests that loaded its module, or that ran its function. Default: `'module'`. */
+  affectedBy?: 'module' | 'function';
+  /** Packages whose native addons and processes read no project file, so their tests need not always run. */
+  trustedPackages?: string[];
+  /** For each glob of test files, globs of further files that those tests depend on, from `rootDir`. */
+  extraInputs?: Record<string, string[]>;
 }
 
 export type Options = Required<Omit<SlipstreamOptions, 'tsconfig'>> & Pick<SlipstreamOptions, 'tsconfig'>;
@@ -27,6 +37,11 @@ export const DEFAULTS: Options = {
   shareMocks: false,
   injectCoverage: false,
   lazyBarrels: 'safe',
+  typecheck: false,
+  fastStyles: true,
+  affectedBy: 'module',
+  trustedPackages: [],
+  extraInputs: {},
 };
 
 /** Options travel in `globals`: Jest merges it with a preset's, and hands it to every hook. */

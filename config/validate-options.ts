@@ -30,6 +30,9 @@ function isCacheSize(value: unknown): boolean {
   return typeof maxMB === 'number' && maxMB > 0 && Object.keys(others).length === 0;
 }
 
+const isNameList = (value: unknown): boolean =>
+  Array.isArray(value) && value.every((name) => typeof name === 'string' && name !== '');
+
 const RULES: Record<keyof SlipstreamOptions, Rule> = {
   tsconfig: {
     accepts: (value) => typeof value === 'string' && value !== '',
@@ -45,6 +48,21 @@ const RULES: Record<keyof SlipstreamOptions, Rule> = {
   shareMocks: oneOf(true, false),
   injectCoverage: oneOf(true, false),
   lazyBarrels: oneOf('safe', 'all', false),
+  typecheck: oneOf(true, false),
+  fastStyles: oneOf(true, false),
+  affectedBy: oneOf('module', 'function'),
+  trustedPackages: {
+    accepts: isNameList,
+    remedy: () => "It takes a list of package names, such as ['bcrypt'].",
+  },
+  extraInputs: {
+    accepts: (value) =>
+      typeof value === 'object' &&
+      value !== null &&
+      !Array.isArray(value) &&
+      Object.values(value).every(isNameList),
+    remedy: () => "It takes lists of globs by test file, such as { 'db/*.test.ts': ['migrations/**'] }.",
+  },
 };
 
 /** Throws for the first wrong option. Gives the options without those that are undefined. */
