@@ -13,6 +13,8 @@ export interface SkippedModule {
 export interface Tracer {
   /** A module ran. `hash` is `contentHash` of the text that ran; `ms` leaves out what it imported. */
   loaded(path: string, hash: string, ms: number): void;
+  /** The compiler looked at this path for a module. `state` is its `contentHash`, `missing` or `directory`. */
+  consulted(path: string, state: string): void;
   /** A lazy barrel let this module wait. Unless `loaded` follows, only its facts mattered. */
   skipped(module: SkippedModule): void;
   /** A barrel re-exports `path`, and it had to run because of this line of `culprit` (maybe itself). */

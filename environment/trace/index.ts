@@ -12,6 +12,7 @@ const ignore = (): void => {};
 
 const IDLE: Tracer = {
   loaded: ignore,
+  consulted: ignore,
   skipped: ignore,
   notSkipped: ignore,
   imported: ignore,

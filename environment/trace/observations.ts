@@ -20,6 +20,7 @@ export class Observations {
   /** How many of them the reporter has. */
   handedOver = 0;
   private readonly modules: Numbers = new Map();
+  private readonly consultations: Numbers = new Map();
   private readonly skips: Numbers = new Map();
   private readonly bySkippedModule = new WeakMap<SkippedModule, number[]>();
   private readonly refusals: Numbers = new Map();
@@ -29,6 +30,12 @@ export class Observations {
     const known = bucket(this.modules, path, newList);
     for (const id of known) if (this.all[id]![2] === hash) return id;
     return this.add(known, ['module', path, hash]);
+  }
+
+  consulted(path: string, state: string): number {
+    const known = bucket(this.consultations, path, newList);
+    for (const id of known) if (this.all[id]![2] === state) return id;
+    return this.add(known, ['consulted', path, state]);
   }
 
   skippedWithImports(module: SkippedModule): number[] {
@@ -66,6 +73,8 @@ export class Observations {
     switch (observation[0]) {
       case 'module':
         return this.module(observation[1], observation[2]);
+      case 'consulted':
+        return this.consulted(observation[1], observation[2]);
       case 'skipped':
         return this.skipped(observation[1], observation[2], observation[3]);
       case 'not-skipped':

@@ -68,6 +68,10 @@ export class Recorder implements Tracer {
     if (path.endsWith('.node')) this.losesSight('loads a native addon');
   }
 
+  consulted(path: string, state: string): void {
+    this.tick(this.observations.consulted(path, state));
+  }
+
   skipped(module: SkippedModule): void {
     for (const id of this.observations.skippedWithImports(module)) this.tick(id);
   }

@@ -4,6 +4,7 @@ import type { Facts } from '../../transformer/contract';
 /** Something that many test files see alike. */
 export type Observation =
   | [kind: 'module', path: string, hash: string]
+  | [kind: 'consulted', path: string, state: string]
   | [kind: 'skipped', path: string, hash: string, facts: Facts]
   | [kind: 'not-skipped', path: string, culprit: string, line: number | null, reason: string]
   | [kind: 'import', from: string, specifier: string, path: string | null, mocked: boolean];
