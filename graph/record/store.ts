@@ -15,13 +15,16 @@ const DRAFT = /^record-.*\.tmp$/;
 /** `fault` says what is wrong with a record that is there and cannot be used. */
 export type Opened = { record: RunRecord; fault?: undefined } | { record?: undefined; fault?: string };
 
+/** Records that this process keeps outside their project, by `rootDir`, as for the trial runs of `migrate`. */
+export const recordFolders = new Map<string, string>();
+
 export class RecordStore {
   readonly folder: string;
   private readonly file: string;
   private readonly name = `${process.pid}-${Math.random().toString(36).slice(2)}`;
 
   constructor(private readonly rootDir: string) {
-    this.folder = path.join(rootDir, RECORD_FOLDER);
+    this.folder = recordFolders.get(rootDir) ?? path.join(rootDir, RECORD_FOLDER);
     this.file = path.join(this.folder, 'record');
   }
 
