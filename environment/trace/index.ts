@@ -13,6 +13,7 @@ const ignore = (): void => {};
 const IDLE: Tracer = {
   loaded: ignore,
   skipped: ignore,
+  consulted: ignore,
   notSkipped: ignore,
   imported: ignore,
   builtIn: ignore,

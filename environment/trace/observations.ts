@@ -22,6 +22,7 @@ export class Observations {
   private readonly modules: Numbers = new Map();
   private readonly skips: Numbers = new Map();
   private readonly bySkippedModule = new WeakMap<SkippedModule, number[]>();
+  private readonly consultations: Numbers = new Map();
   private readonly refusals: Numbers = new Map();
   private readonly imports = new Map<string, Numbers>();
 
@@ -49,6 +50,12 @@ export class Observations {
     return this.add(known, ['skipped', path, hash, facts]);
   }
 
+  consulted(path: string, state: string): number {
+    const known = bucket(this.consultations, path, newList);
+    for (const id of known) if (this.all[id]![2] === state) return id;
+    return this.add(known, ['consulted', path, state]);
+  }
+
   notSkipped(path: string, culprit: string, line: number | null, reason: string): number {
     const known = bucket(this.refusals, path, newList);
     for (const id of known) if (this.all[id]![2] === culprit && this.all[id]![3] === line) return id;
@@ -68,6 +75,8 @@ export class Observations {
         return this.module(observation[1], observation[2]);
       case 'skipped':
         return this.skipped(observation[1], observation[2], observation[3]);
+      case 'consulted':
+        return this.consulted(observation[1], observation[2]);
       case 'not-skipped':
         return this.notSkipped(observation[1], observation[2], observation[3], observation[4]);
       case 'import':

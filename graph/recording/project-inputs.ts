@@ -129,6 +129,7 @@ export class ProjectInputs {
     const { relative } = this.run.disk;
     const file = observation[1];
     if (isOwnFile(file)) return undefined;
+    if (observation[0] === 'consulted') return ['tool', relative(file), observation[2]];
     if (observation[0] === 'not-skipped') {
       const [kind, , culprit, line, reason] = observation;
       return [kind, relative(file), relative(culprit), String(line ?? ''), reason];
