@@ -14,6 +14,7 @@ const IDLE: Tracer = {
   loaded: ignore,
   consulted: ignore,
   skipped: ignore,
+  consulted: ignore,
   notSkipped: ignore,
   imported: ignore,
   builtIn: ignore,
