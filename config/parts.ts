@@ -3,6 +3,7 @@ import path from 'node:path';
 import type { Config } from '@jest/types';
 import { requireFromJest } from './jest-packages';
 import { BUILD_DIR } from './paths';
+import { noteEnvironment } from './start-environment';
 
 const built = (file: string): string => path.join(BUILD_DIR, file);
 
@@ -28,6 +29,7 @@ type ProjectParts = Required<
 
 /** A new object each time: Jest edits a config while it normalises it. */
 export function projectParts(): ProjectParts {
+  noteEnvironment();
   return {
     testEnvironment: built('environment/node.js'),
     runtime: built('environment/runtime.js'),

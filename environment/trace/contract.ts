@@ -17,8 +17,6 @@ export interface Tracer {
   consulted(path: string, state: string): void;
   /** A lazy barrel let this module wait. Unless `loaded` follows, only its facts mattered. */
   skipped(module: SkippedModule): void;
-  /** The compiler looked at this path for a module. `state` is its `contentHash`, `missing` or `directory`. */
-  consulted(path: string, state: string): void;
   /** A barrel re-exports `path`, and it had to run because of this line of `culprit` (maybe itself). */
   notSkipped(path: string, culprit: string, line: number | undefined, reason: string): void;
   /**

@@ -14,7 +14,6 @@ const IDLE: Tracer = {
   loaded: ignore,
   consulted: ignore,
   skipped: ignore,
-  consulted: ignore,
   notSkipped: ignore,
   imported: ignore,
   builtIn: ignore,

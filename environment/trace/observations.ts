@@ -23,7 +23,6 @@ export class Observations {
   private readonly consultations: Numbers = new Map();
   private readonly skips: Numbers = new Map();
   private readonly bySkippedModule = new WeakMap<SkippedModule, number[]>();
-  private readonly consultations: Numbers = new Map();
   private readonly refusals: Numbers = new Map();
   private readonly imports = new Map<string, Numbers>();
 
@@ -57,12 +56,6 @@ export class Observations {
     return this.add(known, ['skipped', path, hash, facts]);
   }
 
-  consulted(path: string, state: string): number {
-    const known = bucket(this.consultations, path, newList);
-    for (const id of known) if (this.all[id]![2] === state) return id;
-    return this.add(known, ['consulted', path, state]);
-  }
-
   notSkipped(path: string, culprit: string, line: number | null, reason: string): number {
     const known = bucket(this.refusals, path, newList);
     for (const id of known) if (this.all[id]![2] === culprit && this.all[id]![3] === line) return id;
@@ -84,8 +77,6 @@ export class Observations {
         return this.consulted(observation[1], observation[2]);
       case 'skipped':
         return this.skipped(observation[1], observation[2], observation[3]);
-      case 'consulted':
-        return this.consulted(observation[1], observation[2]);
       case 'not-skipped':
         return this.notSkipped(observation[1], observation[2], observation[3], observation[4]);
       case 'import':

@@ -76,10 +76,6 @@ export class Recorder implements Tracer {
     for (const id of this.observations.skippedWithImports(module)) this.tick(id);
   }
 
-  consulted(path: string, state: string): void {
-    this.tick(this.observations.consulted(path, state));
-  }
-
   notSkipped(path: string, culprit: string, line: number | undefined, reason: string): void {
     this.tick(this.observations.notSkipped(path, culprit, line ?? null, reason));
   }

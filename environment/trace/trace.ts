@@ -6,7 +6,6 @@ export type Observation =
   | [kind: 'module', path: string, hash: string]
   | [kind: 'consulted', path: string, state: string]
   | [kind: 'skipped', path: string, hash: string, facts: Facts]
-  | [kind: 'consulted', path: string, state: string]
   | [kind: 'not-skipped', path: string, culprit: string, line: number | null, reason: string]
   | [kind: 'import', from: string, specifier: string, path: string | null, mocked: boolean];
 

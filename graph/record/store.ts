@@ -18,9 +18,6 @@ export type Opened = { record: RunRecord; fault?: undefined } | { record?: undef
 /** Records that this process keeps outside their project, by `rootDir`, as for the trial runs of `migrate`. */
 export const recordFolders = new Map<string, string>();
 
-/** Records that this process keeps outside their project, by `rootDir`, for runs that must leave no trace. */
-export const recordFolders = new Map<string, string>();
-
 export class RecordStore {
   readonly folder: string;
   private readonly file: string;
