@@ -40,6 +40,14 @@ export function packageScopeOf(directory: string): PackageScope | undefined {
   return scope;
 }
 
+/** Whether Node takes the file for an ES module by its name and its package.json. */
+export function isNodeEsm(file: string): boolean {
+  return (
+    file.endsWith('.mjs') ||
+    (file.endsWith('.js') && packageScopeOf(path.dirname(file))?.manifest.type === 'module')
+  );
+}
+
 export function forgetPackageScopes(): void {
   scopes.clear();
 }

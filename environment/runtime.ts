@@ -12,6 +12,8 @@ class Runtime extends StockRuntime {
   private readonly sandbox: Sandbox | undefined;
   /** The setup files and the test file that Jest has yet to load, in order. */
   private readonly entryFiles: string[] = [];
+  /** The entry file that has run, until Jest asks for it. */
+  private started: { file: string; exports: unknown } | undefined;
 
   constructor(...args: RuntimeArguments) {
     super(...args);
@@ -30,23 +32,29 @@ class Runtime extends StockRuntime {
     this.entryFiles = [...config.setupFiles, ...config.setupFilesAfterEnv, testPath];
   }
 
-  /** Jest awaits an entry file only if it takes it for an ES module. Any of them may use top-level await. */
+  /**
+   * Jest awaits an entry file only if it takes it for an ES module, and that lets microtasks run which would
+   * define tests too late. Only running a file shows whether it awaits, so it runs when Jest asks.
+   */
   override unstable_shouldLoadAsEsm(file: string): boolean {
     if (!this.sandbox) return super.unstable_shouldLoadAsEsm(file);
-    return this.entryFiles[0] === file && this.sandbox.executor.depth === 0;
+    if (this.entryFiles[0] !== file || this.sandbox.executor.depth > 0) return false;
+    const exports = this.requireModule(file);
+    this.started = { file, exports };
+    return this.sandbox.run.isNativeEsm(file) || this.sandbox.asyncModules.of(exports) !== undefined;
   }
 
   override async unstable_importModule(file: string): Promise<unknown> {
     if (!this.sandbox) return super.unstable_importModule(file);
-    this.entryFiles.shift();
-    const exports = this.requireModule(file);
-    await this.sandbox.asyncModules.of(exports)?.finished;
-    if (typeof exports === 'function' && file !== this.sandbox.testPath) await exports();
-    return undefined;
+    return this.sandbox.asyncModules.of(this.requireModule(file))?.finished;
   }
 
   override requireModule(from: string, ...rest: [specifier?: string]): unknown {
-    // A runner that requires its entry files without asking gets them the ordinary way.
+    if (rest.length === 0 && this.started?.file === from) {
+      const { exports } = this.started;
+      this.started = undefined;
+      return exports;
+    }
     if (rest.length === 0 && this.entryFiles[0] === from) this.entryFiles.shift();
     return super.requireModule(from, ...rest);
   }
@@ -78,6 +86,7 @@ class Runtime extends StockRuntime {
   override resetModules(): void {
     this.sandbox?.lazyBarrels.beforeReset();
     this.sandbox?.esmMocks.reset();
+    this.sandbox?.linker.reset();
     super.resetModules();
   }
 

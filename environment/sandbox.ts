@@ -12,6 +12,7 @@ import { Executor } from './linking/executor';
 import { Framework } from './linking/framework';
 import { Importer } from './linking/importer';
 import { LazyBarrels } from './linking/lazy-barrels';
+import { Linker } from './linking/linker';
 import { Links } from './linking/links';
 import { setNativeImporter } from './linking/native-import';
 import { AsyncAutomocks } from './mocks/async-automocks';
@@ -73,6 +74,9 @@ export class Sandbox {
   readonly asyncAutomocks = new AsyncAutomocks(this);
   /** The exports of ES modules, and of mocks that pass for one. */
   readonly esModules = new WeakSet<object>();
+  /** Those among them that Jest would have compiled to CommonJS, with their files. */
+  readonly projectModules = new WeakMap<object, string>();
+  readonly linker = new Linker(this);
 
   constructor(
     readonly internals: Internals,
@@ -93,7 +97,7 @@ export class Sandbox {
 
     const run = (this.run = ProjectRun.forTestFile(args));
     this.tracer = createTracer({ config, globalConfig, testPath, runId: run });
-    this.links = new Links(run.links, this.conditions, internals, resolver);
+    this.links = new Links(run.links, this.conditions, internals, resolver, (file) => run.isNativeEsm(file));
     this.counters = new Counters(this.global);
     this.executor = new Executor(this);
     this.lazyBarrels = new LazyBarrels(this);
@@ -132,7 +136,7 @@ export class Sandbox {
   }
 
   private async importNamespace(from: string, specifier: string): Promise<object> {
-    const exports = this.importer.import(from, specifier) as object;
+    const exports = this.importer.import(from, specifier, true) as object;
     await this.asyncModules.of(exports)?.finished;
     return this.esModules.has(exports) ? exports : { ...exports, default: exports };
   }

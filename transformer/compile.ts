@@ -1,11 +1,12 @@
 import MagicString from 'magic-string';
 import type { Compiled, Settings, Source } from './contract';
-import { afterLowering, dialectOf, type Dialect } from './dialect';
+import { afterLowering, dialectOf, hoistsMocks, type Dialect } from './dialect';
 import { hoistAboveUsing } from './hoisting/hoist-above-using';
 import { nestingError } from './limits';
 import { rebindDecoratedClasses } from './lowering/legacy-decorators';
 import { lower } from './lowering/lower';
 import { needsLowering } from './lowering/needs-lowering';
+import { moduleRecord } from './modules/module-record';
 import { planModule, type Plan } from './modules/plan';
 import { toCommonJs } from './modules/to-commonjs';
 import { asWholeImport, toPlainEsm, type RequireImport } from './modules/to-esm';
@@ -60,7 +61,7 @@ function lowered(
   requireImport: RequireImport,
 ): Draft {
   if (parsed.isTypeScript) toPlainEsm(parsed.program, plan, edits, requireImport);
-  if (settings.rules === 'project') hoistAboveUsing(parsed.program, plan, edits);
+  if (hoistsMocks(settings)) hoistAboveUsing(parsed.program, plan, edits);
   rewriteExportAssignment(parsed.program, plan, edits);
   const { code, map } = lower(parsed, plan, dialect, edits);
   const next = draftOf(
@@ -91,13 +92,15 @@ function finish({ path, text }: Source, { edits, earlier, plan }: Draft): Compil
 
 function refuseTopLevelAwait({ parsed, plan }: Draft): void {
   if (!plan.scan.topLevelAwait) return;
-  throw sourceError(
+  const error = sourceError(
     parsed.source,
     plan.scan.topLevelAwait.start,
     "Top-level await needs jest-slipstream's runtime, which is not the one that loads this file. " +
       "Set `runtime: 'jest-slipstream/runtime'` or use the preset; in globalSetup and globalTeardown, " +
       'move the await into the exported function.',
   );
+  // Given this code, Jest hands a JavaScript file to Node's own `import`.
+  throw parsed.isTypeScript ? error : Object.assign(error, { code: 'ERR_REQUIRE_ESM' });
 }
 
 /** Compiles a file to the body of a CommonJS module function. */
@@ -109,7 +112,8 @@ export function compile(source: Source, settings: Settings): Compiled {
   const draft = mustLower(written) ? lowered(written, settings, asWholeImport) : erased(written);
   if (draft !== written) rebindDecoratedClasses(draft.plan.scan.statementLists, draft.edits);
   toCommonJs({ ...draft, settings }, prelude);
-  return { ...finish(source, draft), ...(coverage && { coverage }) };
+  const record = settings.rules === 'native' && moduleRecord(draft.parsed, draft.plan);
+  return { ...finish(source, draft), ...(coverage && { coverage }), ...(record && { record }) };
 }
 
 /** Compiles a file to JavaScript with its module syntax kept, for Jest's native ES modules. */

@@ -12,11 +12,12 @@ export interface Source {
 export interface Settings {
   /**
    * Whose rules the file follows.
+   * - `native`: Jest's native ES modules, with mocks hoisted. Only under `--experimental-vm-modules`.
    * - `project`: tsc's CommonJS output for `compilerOptions`, with mocks hoisted.
    * - `package`: Node's order and bindings, with the `__esModule` default import that bundlers have.
    * - `node-package`: Node's rules throughout (an `.mjs` file, or `"type": "module"`, in a package).
    */
-  rules: 'project' | 'package' | 'node-package';
+  rules: 'native' | 'project' | 'package' | 'node-package';
   /** From the tsconfig that governs the file; undefined when there is none. */
   compilerOptions: CompilerOptions | undefined;
   /** Our runtime will run the code and pass it a `ModuleHost`. Otherwise the code stands alone. */
@@ -36,6 +37,21 @@ export interface Compiled {
   isEsm: boolean;
   /** For hosted code with counters: the file's maps with every count at zero. */
   coverage?: FileCoverageData;
+  /** For a native ES module. */
+  record?: ModuleRecord;
+}
+
+/** What linking needs to know of a native ES module, after ECMA-262's Source Text Module Record. */
+export interface ModuleRecord {
+  /** In order. `names` are those that the other module must export. */
+  requests: Array<{ specifier: string; names: string[]; attributes: Record<string, string> }>;
+  /** Each name with its variable, or with the name that it has in the module that it comes from. */
+  exports: Array<[name: string, binding: string, specifier?: string]>;
+  starExports: string[];
+  /** The exports that cannot be read before their declaration has run. */
+  lexical: string[];
+  /** Its mocks decide where its imports lead, so it cannot be linked before it starts. */
+  hoistsMocks: boolean;
 }
 
 /** What can be known of a module from its text alone. It is plain JSON. */
@@ -54,6 +70,8 @@ export interface Facts {
   awaits: boolean;
   /** The first thing that tells running it now from running it later; undefined when nothing does. */
   effect: { line: number; reason: string } | undefined;
+  /** A native ES module is linked even if it never runs. */
+  record?: ModuleRecord;
 }
 
 /** The name under which hosted code finds its `ModuleHost`. */
@@ -70,6 +88,9 @@ export type DynamicImportHook = (
   load: () => Promise<unknown>,
 ) => Promise<unknown>;
 
+/** What stands for the keyword of `import()` in compiled code. It is as long, so that nothing moves. */
+export const DYNAMIC_IMPORT = '$mport';
+
 export type Exports = Record<string, unknown>;
 
 /** One module's link to the runtime. Hosted code keeps plain `require` calls as they were written. */
@@ -82,6 +103,8 @@ export interface ModuleHost {
   run(body: (() => Generator<undefined, void>) | (() => Promise<void>)): void;
   /** Set while an import has started and not finished, because something under it awaits. */
   readonly blocked: Promise<void> | undefined;
+  /** Links a native ES module and all that it imports. Its mocks are in place, and no import has run. */
+  link(): void;
   /**
    * A static import. Gives `module.exports`, which is the same object once it has finished. Code that only
    * reads names from it may get a stand-in.
@@ -92,9 +115,15 @@ export interface ModuleHost {
   /** `export * from`: adds each name but `default` that the exports lack, as a configurable accessor. */
   exportStar(specifier: string): void;
   /** `import()`: consults the hook, else resolves with `toNamespace(module.exports)`. */
-  dynamicImport(specifier: unknown, toNamespace: (exports: unknown) => unknown): Promise<unknown>;
+  dynamicImport(
+    specifier: unknown,
+    toNamespace: (exports: unknown) => unknown,
+    options?: unknown,
+  ): Promise<unknown>;
   /** Whether these exports are an ES module's or a mock's, rather than those of a CommonJS file. */
   isEsm(exports: unknown): boolean;
+  /** Makes an ES module's exports look as a native namespace object does, and gives them back. */
+  asNamespace(exports: object): object;
   /** `import.meta`. */
   readonly meta: object;
   /** This file's entry in `__coverage__`: `Compiled.coverage` with counts that this sandbox owns. */

@@ -28,8 +28,15 @@ export interface Dialect {
   strictNullChecks: boolean;
 }
 
+/** Whether the file is code that a test's author may have written, with mocks and spies in mind. */
+export const hoistsMocks = ({ rules }: Settings): boolean => rules === 'project' || rules === 'native';
+
+/** Whether the file is an ES module to Node, and so has no `require`, `module` or `__dirname`. */
+export const hasNodeScope = ({ rules }: Pick<Settings, 'rules'>): boolean =>
+  rules === 'node-package' || rules === 'native';
+
 function interopOf({ rules, compilerOptions }: Settings, isTypeScript: boolean): Interop {
-  if (rules === 'node-package') return 'node';
+  if (hasNodeScope({ rules })) return 'node';
   if (rules === 'package' || !compilerOptions || compilerOptions.esModuleInterop) return 'flag';
   if (!isTypeScript && compilerOptions.esModuleInterop === undefined) return 'flag';
   const isRefused =
@@ -38,7 +45,7 @@ function interopOf({ rules, compilerOptions }: Settings, isTypeScript: boolean):
 }
 
 export function dialectOf({ isTypeScript }: Parsed, settings: Settings): Dialect {
-  const options = settings.rules === 'project' ? settings.compilerOptions : undefined;
+  const options = settings.compilerOptions;
   const hasNativeFields = /^es(next|202[2-9]|20[3-9]\d)$/i.test(options?.target ?? '');
   const keepsImports =
     options?.verbatimModuleSyntax ||

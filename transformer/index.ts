@@ -28,9 +28,9 @@ function standaloneSettings(file: string, context: TransformOptions, options: Op
     if (tsconfigsChanged()) forgetTsconfigs();
   }
   chooseTsconfig({ rootDir: context.config.rootDir, tsconfig: options.tsconfig });
-  const settings = settingsFor(file, context.config, options);
+  const settings = settingsFor(file, context.config, options, false);
   const injectCoverage = settings.injectCoverage && !isOutsideSandbox(context);
-  return { ...settings, hosted: false, instrument: context.instrument, injectCoverage };
+  return { ...settings, instrument: context.instrument, injectCoverage };
 }
 
 /** Gives the module a `require` that knows tsconfig. The directive has to stay first, and lines stay put. */

@@ -1,5 +1,6 @@
 import type { Facts, Settings } from './contract';
-import { dialectOf } from './dialect';
+import { dialectOf, hasNodeScope } from './dialect';
+import { moduleRecord } from './modules/module-record';
 import { planModule } from './modules/plan';
 import { runnable, type Parsed } from './parse';
 import { sourceError } from './source-error';
@@ -13,7 +14,7 @@ export function moduleShape(written: Parsed, settings: Settings): ModuleShape {
   const { declared, topLevelAwait, badPattern } = plan.scan;
   if (badPattern) throw sourceError(parsed.source, badPattern.start, 'Invalid regular expression');
   const reachesExports =
-    settings.rules !== 'node-package' &&
+    !hasNodeScope(settings) &&
     ['module', 'exports'].some((name) => plan.used.has(name) && !declared.has(name));
   const stars = plan.requests.filter(({ form }) => form === 'star');
   // An object lists keys that are integers first.
@@ -24,5 +25,6 @@ export function moduleShape(written: Parsed, settings: Settings): ModuleShape {
     starExports: [...new Set(stars.map(({ specifier }) => specifier))],
     exports: plan.isEsm && !reachesExports ? keys : undefined,
     awaits: topLevelAwait !== undefined,
+    ...(settings.rules === 'native' && { record: moduleRecord(parsed, plan) }),
   };
 }

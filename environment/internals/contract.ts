@@ -52,6 +52,10 @@ export interface Internals {
   /** False after teardown and between tests, when Jest has something to say about a `require`. */
   isLive(): boolean;
   resolve(from: string, specifier: string): string;
+  /** The export conditions of a native `import`. */
+  esmConditions: string[];
+  /** Throws or warns as this Jest does for the attributes of a native `import`. */
+  checkImportAttributes(file: string, attributes: object, from: string): void;
   /** The manual mock that a name gets even without `jest.mock`. */
   rootMock(from: string, specifier: string): string | null;
   mayMock(): boolean;

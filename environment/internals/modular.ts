@@ -15,9 +15,11 @@ interface ModularRuntime {
   };
   _resolution: {
     resolveCjs: Internals['resolve'];
+    esmConditions: string[];
     getCjsMockModule: Internals['rootMock'];
     shouldLoadAsEsm(file: string): boolean;
   };
+  esmLoader?: { importAttributeValidator?: { validate: Internals['checkImportAttributes'] } };
   testState: { state: string };
   testMainModule: object;
   requireBuilder: { for: Internals['requireFor'] };
@@ -46,7 +48,7 @@ export function adaptModular(candidate: object): Internals | undefined {
     ...fieldsOf(executor, 'exec'),
     ...fieldsOf(registries, 'getActiveCjsRegistry', 'getInternalCjsRegistry', 'isIsolated'),
     ...fieldsOf(mockState, 'shouldMockCjs'),
-    ...fieldsOf(resolution, 'resolveCjs', 'getCjsMockModule', 'shouldLoadAsEsm'),
+    ...fieldsOf(resolution, 'resolveCjs', 'esmConditions', 'getCjsMockModule', 'shouldLoadAsEsm'),
     ...fieldsOf(runtime.requireBuilder, 'for'),
     ...fieldsOf(runtime.jestGlobals, 'jestObjectFor'),
     ...fieldsOf(runtime.transformCache, 'transforms'),
@@ -63,6 +65,8 @@ export function adaptModular(candidate: object): Internals | undefined {
     isIsolated: () => registries.isIsolated(),
     isLive: () => testState.state !== 'tornDown' && testState.state !== 'betweenTests',
     resolve: (from, specifier) => resolution.resolveCjs(from, specifier),
+    esmConditions: resolution.esmConditions,
+    checkImportAttributes: (...args) => runtime.esmLoader?.importAttributeValidator?.validate(...args),
     rootMock: (from, specifier) => resolution.getCjsMockModule(from, specifier),
     mayMock: () => mockState.shouldAutoMock || mockState.explicitCjsMock.size > 0,
     isMocked: (from, specifier) => mockState.shouldMockCjs(from, specifier).shouldMock,

@@ -17,6 +17,7 @@ interface MonolithicRuntime {
   _createJestObjectFor: Internals['jestFor'];
   jestObjectCaches: Map<string, typeof jest>;
   cjsConditions: string[];
+  esmConditions: string[];
   isTornDown: boolean;
   isInsideTestCode?: boolean;
 }
@@ -46,6 +47,7 @@ export function adaptMonolithic(candidate: object): Internals | undefined {
       '_fileTransforms',
       '_resolver',
       'cjsConditions',
+      'esmConditions',
     ),
     ...fieldsOf(runtime, '_resolveCjsModule', '_shouldMockCjs', '_createRequireImplementation'),
     ...fieldsOf(runtime, '_createJestObjectFor', 'jestObjectCaches'),
@@ -67,6 +69,8 @@ export function adaptMonolithic(candidate: object): Internals | undefined {
     isIsolated: () => runtime._isolatedModuleRegistry !== null,
     isLive,
     resolve: (from, specifier) => runtime._resolveCjsModule(from, specifier),
+    esmConditions: runtime.esmConditions,
+    checkImportAttributes() {},
     rootMock: (from, specifier) =>
       runtime._resolver.getMockModule(from, specifier, { conditions: runtime.cjsConditions }),
     mayMock: () => runtime._shouldAutoMock || runtime._explicitShouldMock.size > 0,

@@ -9,6 +9,7 @@ export interface JestResolver {
   getModulePaths(directory: string): string[];
   getGlobalPaths(specifier?: string): string[];
   resolveModule(from: string, specifier: string, options: { conditions: string[] }): string;
+  resolveModuleAsync(from: string, specifier: string, options: { conditions: string[] }): Promise<string>;
 }
 
 export type RuntimeArguments = [

@@ -25,7 +25,7 @@ export function runWithoutCache([config, , , transformer]: RuntimeArguments): vo
     if (!isPackageFile(file) || options.supportsStaticESM || result.code !== result.originalCode)
       return result;
     if (isAsset(file)) return { ...result, code: compileAsset(file) };
-    const settings = { ...settingsFor(file, config), hosted: false };
+    const settings = settingsFor(file, config, undefined, false);
     if (settings.rules === 'package' && !MODULE_SYNTAX.test(result.code)) return result;
     const { compile } = require('../../transformer/compile') as typeof import('../../transformer/compile');
     return { ...result, code: compile({ path: file, text: result.code }, settings).code };

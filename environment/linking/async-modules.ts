@@ -83,6 +83,12 @@ export class AsyncModules {
     );
   }
 
+  /** Makes each later import of these exports throw this error. */
+  markFailed(module: AsyncModule, exports: unknown, error: unknown): void {
+    this.register(module, exports);
+    this.fail(module, error);
+  }
+
   /** Throws if `require` would hand out exports that are not there yet. */
   assertFinished(exports: unknown, specifier: string): void {
     const module = this.of(exports);

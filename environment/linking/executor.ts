@@ -5,6 +5,7 @@ import { isDebugging, type Built } from '../modules/built';
 import type { Entry } from '../modules/module-cache';
 import type { Sandbox } from '../sandbox';
 import { AsyncModule } from './async-modules';
+import { restoreImportInFunctionText } from './function-text';
 import { Host } from './module-host';
 import { RequireFunctions } from './require-functions';
 
@@ -108,7 +109,7 @@ export class Executor {
     try {
       built = run.build(entry, transformer);
     } catch (error) {
-      if (entry.plan.route !== 'foreign' || !run.builder.isNativeEsm(module.filename)) throw error;
+      if (entry.plan.route !== 'foreign' || !run.builder.acceptsEsm(module.filename, entry.plan)) throw error;
       this.runWhenBuilt(module, entry);
       return undefined;
     }
@@ -134,6 +135,9 @@ export class Executor {
     const { code, isEsm, map, original } = built.source;
     if (map) sourceMaps.add(filename, map);
     if (isEsm) esModules.add(exports as object);
+    if (isEsm && entry.plan.settings.rules === 'project')
+      this.sandbox.projectModules.set(exports as object, filename);
+    if (built.callsImport) restoreImportInFunctionText(this.sandbox.global);
     if (this.usesV8Coverage && !isInternal) {
       const transform = {
         code,

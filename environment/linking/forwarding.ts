@@ -29,6 +29,28 @@ export function reexport(target: object, name: string, source: () => unknown): v
   });
 }
 
+/** Makes an export throw, as a `let` or `const` does, until its module assigns it. */
+export function markUninitialized(exports: object, name: string, error: () => Error): void {
+  if ((exports as Exports)[name] !== undefined) return;
+  Object.defineProperty(exports, name, {
+    get() {
+      throw error();
+    },
+    set: setterOf(name),
+  });
+}
+
+/** A native namespace object has its keys in order, those of `export *` too, and says what it is. */
+export function asNamespace(exports: object): object {
+  if (Symbol.toStringTag in exports) return exports;
+  for (const name of Object.keys(exports).sort()) {
+    const descriptor = Object.getOwnPropertyDescriptor(exports, name)!;
+    if (Reflect.deleteProperty(exports, name)) Object.defineProperty(exports, name, descriptor);
+  }
+  Reflect.defineProperty(exports, Symbol.toStringTag, { value: 'Module' });
+  return exports;
+}
+
 const LOAD = Symbol('load');
 
 const UNLOADED = new Proxy(

@@ -15,17 +15,36 @@ export class Importer {
   constructor(private readonly sandbox: Sandbox) {}
 
   /** `import`, static or dynamic. The exports may belong to a module that has not finished. */
-  import(from: string, specifier: string): unknown {
-    const link = this.sandbox.links.get(from, specifier);
+  import(from: string, request: string, isNative = this.sandbox.run.isNativeEsm(from)): unknown {
+    const { specifier, link, suffix } = this.locate(from, request, isNative);
     if (this.sandbox.esmMocks.has(from, specifier, link))
       return this.sandbox.esmMocks.instance(from, specifier, link);
-    return link.kind === 'missing'
-      ? this.importUrl(from, specifier, link)
-      : this.load(from, specifier, link, '');
+    if (!isNative || this.isMocked(from, specifier, link)) return this.load(from, specifier, link, suffix);
+    // Jest's `require` would resolve these anew, under other conditions.
+    if (link.kind === 'missing') {
+      this.note(from, specifier, link, false);
+      this.sandbox.links.resolveNatively(from, specifier);
+    }
+    if (link.kind === 'data') this.note(from, specifier, link, false);
+    return this.load(from, link.kind === 'data' ? link.path : specifier, link, suffix);
+  }
+
+  /** A specifier that does not resolve as it is written may be a URL. */
+  locate(
+    from: string,
+    request: string,
+    isNative: boolean,
+  ): { specifier: string; link: Link; suffix: string } {
+    const { links, run } = this.sandbox;
+    const link = links.get(from, request, isNative);
+    const url = link.kind === 'missing' && fromUrl(from, request, run.disk);
+    return url
+      ? { ...url, link: links.get(from, url.specifier, isNative) }
+      : { specifier: request, link, suffix: '' };
   }
 
   require(from: string, specifier: string): unknown {
-    const exports = this.load(from, specifier, this.sandbox.links.get(from, specifier), '');
+    const exports = this.load(from, specifier, this.sandbox.links.get(from, specifier, false), '');
     this.sandbox.asyncModules.assertFinished(exports, specifier);
     return exports;
   }
@@ -67,13 +86,6 @@ export class Importer {
     if (link.kind === 'data') tracer.loaded(link.path, run.current(link.path).version.hash, 0);
   }
 
-  private importUrl(from: string, specifier: string, missing: Link): unknown {
-    const url = fromUrl(from, specifier, this.sandbox.run.disk);
-    if (!url) return this.load(from, specifier, missing, '');
-    if (!url.suffix) return this.import(from, url.specifier);
-    return this.load(from, url.specifier, this.sandbox.links.get(from, url.specifier), url.suffix);
-  }
-
   private load(from: string, specifier: string, link: Link, suffix: string): unknown {
     const mocked = this.isMocked(from, specifier, link);
     if (mocked || link.kind !== 'code' || !this.sandbox.internals.isLive()) {
@@ -90,7 +102,8 @@ export class Importer {
     try {
       this.sandbox.executor.execute(module, undefined, registry, from, specifier);
     } catch (error) {
-      forget(registry, from, module);
+      // A native ES module that threw does not run again.
+      if (!this.sandbox.asyncModules.of(module.exports)) forget(registry, from, module);
       throw error;
     }
     module.loaded = true;

@@ -1,4 +1,4 @@
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { FileCoverageData } from 'istanbul-lib-coverage';
 import { withRealBuiltIns } from '../../config/real-built-ins';
 import {
@@ -7,11 +7,12 @@ import {
   type Exports,
   type ModuleHost,
 } from '../../transformer/contract';
+import { HAS_NATIVE_ESM } from '../../transformer/settings';
 import type { Module } from '../internals/contract';
 import type { Entry } from '../modules/module-cache';
 import type { Sandbox } from '../sandbox';
 import { AsyncModule } from './async-modules';
-import { reexport, standIn } from './forwarding';
+import { asNamespace, markUninitialized, reexport, standIn } from './forwarding';
 import { resolveToUrl } from './url-specifiers';
 
 type Body = () => Generator<undefined, void> | Promise<void>;
@@ -27,11 +28,14 @@ function likeTsc(exports: unknown): unknown {
 
 /** What compiled code calls to import, to re-export and to await. One for each run of each module. */
 export class Host implements ModuleHost {
+  readonly asNamespace = asNamespace;
   private readonly file: string;
+  private readonly isNative: boolean;
   private isHolding = false;
   private held: Body | undefined;
   private async: AsyncModule | undefined;
   private gate: Promise<void> | undefined;
+  private gateEnds: { resolve(): void; reject(error: unknown): void } | undefined;
   private importMeta: object | undefined;
   private dualBuilds: Set<unknown> | undefined;
 
@@ -41,6 +45,7 @@ export class Host implements ModuleHost {
     private readonly entry: Entry,
   ) {
     this.file = module.filename;
+    this.isNative = entry.plan.settings.rules === 'native';
   }
 
   run(body: Body): void {
@@ -62,10 +67,27 @@ export class Host implements ModuleHost {
     return this.async?.dependencies.size ? this.openGate(this.async) : undefined;
   }
 
+  link(): void {
+    const { asyncModules, global, linker } = this.sandbox;
+    const { id, exports } = this.module;
+    const record = this.entry.built!.source.record!;
+    const guardCycle = (): void => {
+      for (const name of linker.closesCycle(id) ? record.lexical : []) {
+        const error = (): Error => new global.ReferenceError(`Cannot access '${name}' before initialization`);
+        markUninitialized(exports as object, name, error);
+      }
+    };
+    const linking = linker.link(id, this.file, record);
+    if (!linking) return guardCycle();
+    const imports = new AsyncModule(`an import of ${this.file}`);
+    asyncModules.follow(imports, linking, linking.then(guardCycle));
+    this.asAsync().waitFor(imports);
+  }
+
   import(specifier: string, readsOnlyNames = false): unknown {
     const waiting = readsOnlyNames && this.sandbox.lazyBarrels.leaveWaiting(this.file, specifier);
     if (waiting) return standIn(waiting.load);
-    return this.link(specifier, this.sandbox.importer.import(this.file, specifier));
+    return this.dependOn(specifier, this.sandbox.importer.import(this.file, specifier));
   }
 
   defer(specifier: string): () => unknown {
@@ -92,14 +114,25 @@ export class Host implements ModuleHost {
     this.sandbox.asyncModules.of(exports)?.whenFinished.push(addNames);
   }
 
-  dynamicImport(specifier: unknown, toNamespace = likeTsc): Promise<unknown> {
-    const { Promise, global, importer } = this.sandbox;
+  dynamicImport(specifier: unknown, toNamespace = likeTsc, options?: unknown): Promise<unknown> {
+    const { Promise, global, importer, internals, links, run } = this.sandbox;
+    const followsNode = this.entry.plan.settings.rules !== 'project';
+    const isNative = HAS_NATIVE_ESM && followsNode;
+    const resolve = (): unknown =>
+      isNative && run.hasAsyncResolver && links.resolveAsync(this.file, String(specifier));
     const load = (): Promise<unknown> =>
-      Promise.resolve().then(() => {
+      Promise.resolve(resolve()).then(() => {
         const name = `${specifier}`;
-        const exports = importer.import(this.file, name);
+        const link = isNative ? importer.locate(this.file, name, true).link : undefined;
+        if (link && link.kind !== 'missing')
+          internals.checkImportAttributes(
+            link.path ?? name,
+            (options as { with?: object } | undefined)?.with ?? {},
+            this.file,
+          );
+        const exports = importer.import(this.file, name, isNative);
         const namespace = (): unknown => {
-          if (this.entry.plan.settings.rules !== 'project') this.noteDualBuild(name, exports);
+          if (followsNode && !isNative) this.noteDualBuild(name, exports);
           return toNamespace(exports);
         };
         return this.sandbox.asyncModules.of(exports)?.finished.then(namespace) ?? namespace();
@@ -109,6 +142,9 @@ export class Host implements ModuleHost {
   }
 
   isEsm(exports: unknown): boolean {
+    // To a native module, TypeScript that is not native is the CommonJS that Jest would have made of it.
+    const compiled = this.isNative && this.sandbox.projectModules.get(exports as object);
+    if (compiled) return /\.[cm]?jsx?$/.test(compiled) && 'default' in (exports as object);
     return this.sandbox.esModules.has(exports as object) || this.dualBuilds?.has(exports) === true;
   }
 
@@ -118,11 +154,18 @@ export class Host implements ModuleHost {
       Object.assign(Object.create(null) as object, {
         dirname: this.module.path,
         filename: file,
-        resolve: (specifier: string) => resolveToUrl(sandbox, file, specifier),
+        ...(this.isNative && { main: file === sandbox.testPath }),
+        resolve: (specifier: string, parent?: string | URL) =>
+          resolveToUrl(
+            sandbox,
+            parent === undefined ? file : fileURLToPath(parent),
+            specifier,
+            this.isNative,
+          ),
         url: withRealBuiltIns(() => pathToFileURL(file)).href + this.module.id.slice(file.length),
       }),
       'jest',
-      { get: () => sandbox.jestObjects.for(file) },
+      { enumerable: this.isNative, get: () => sandbox.jestObjects.for(file) },
     ));
   }
 
@@ -131,12 +174,17 @@ export class Host implements ModuleHost {
   }
 
   private start(started: ReturnType<Body>): void {
-    if (!('next' in started)) this.sandbox.asyncModules.follow(this.asAsync(), this.module.exports, started);
-    else if (!started.next().done)
-      this.sandbox.asyncModules.drive(this.asAsync(), this.module.exports, started);
+    const { asyncModules } = this.sandbox;
+    try {
+      if (!('next' in started)) asyncModules.follow(this.asAsync(), this.module.exports, started);
+      else if (!started.next().done) asyncModules.drive(this.asAsync(), this.module.exports, started);
+    } catch (error) {
+      if (this.isNative) asyncModules.markFailed(this.asAsync(), this.module.exports, error);
+      throw error;
+    }
   }
 
-  private link(specifier: string, exports: unknown): unknown {
+  private dependOn(specifier: string, exports: unknown): unknown {
     const unfinished = this.sandbox.asyncModules.of(exports);
     if (unfinished) this.asAsync().waitFor(unfinished);
     if (this.entry.plan.settings.rules === 'node-package') this.noteDualBuild(specifier, exports);
@@ -150,9 +198,12 @@ export class Host implements ModuleHost {
   /** What an async body awaits. `drive` replaces both callbacks for a body that is a generator. */
   private openGate(module: AsyncModule): Promise<void> {
     return (this.gate ??= new this.sandbox.Promise<void>((resolve, reject) => {
-      module.abort ??= reject;
+      this.gateEnds = { resolve, reject };
+      module.abort ??= (error) => this.gateEnds!.reject(error);
       module.resume ??= () => {
-        resolve();
+        this.gateEnds!.resolve();
+        // A native module pauses twice: while it is linked, and for its imports.
+        this.gate = undefined;
         return Promise.resolve();
       };
     }));

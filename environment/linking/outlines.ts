@@ -47,6 +47,7 @@ function isCovered({ coverageOptions }: Sandbox, { plan, version }: Entry): bool
 function examine(sandbox: Sandbox, entry: Entry): Facts | Omit<Obstacle, 'file'> {
   const { route, isTrusted } = entry.plan;
   if (route === 'foreign') return { reason: 'is compiled by another transformer' };
+  if (route === 'wasm') return { reason: 'is WebAssembly' };
   if (isCovered(sandbox, entry)) return { reason: 'counts towards coverage' };
   const facts = route === 'asset' ? NOTHING : sandbox.run.factsOf(entry);
   if (!facts) return { reason: 'does not parse' };
@@ -63,7 +64,7 @@ function draw(sandbox: Sandbox, file: string, entry: Entry | undefined): Outline
     facts,
     obstacle: 'reason' in found ? { file, ...found } : undefined,
     isOrderSensitive:
-      facts.effect !== undefined || facts.starExports.length > 0 || entry?.plan.settings.rules === 'package',
+      facts.effect !== undefined || facts.starExports.length > 0 || entry?.plan.route === 'plain',
     isProven: entry?.plan.isTrusted === false && facts.exports !== undefined,
     links: [],
     checkedDuring: NaN,

@@ -15,7 +15,7 @@ export class RequireFunctions {
     const require = loader.require.bind(loader, from) as NodeJS.Require;
 
     const resolve = (specifier: string, lookup?: { paths?: string[] }): string => {
-      if (!isInternal) importer.note(from, specifier, links.get(from, specifier), false);
+      if (!isInternal) importer.note(from, specifier, links.get(from, specifier, false), false);
       return internals.requireFor(module, options).resolve(specifier, lookup);
     };
     resolve.paths = (specifier: string) => internals.requireFor(module, options).resolve.paths(specifier);

@@ -1,6 +1,9 @@
 // `import` takes URLs as well as paths.
+import { existsSync } from 'node:fs';
+import { unescape } from 'node:querystring';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { contentHash } from '../../config/content-hash';
+import { withRealBuiltIns } from '../../config/real-built-ins';
 import { isBare } from '../../resolver/jest-resolution';
 import type { DiskCache } from '../modules/disk-cache';
 import type { Sandbox } from '../sandbox';
@@ -11,28 +14,61 @@ interface Target {
   suffix: string;
 }
 
-const DATA_URL =
-  /^data:(text\/javascript|application\/(?:javascript|json))(?:;charset=[\w-]+)?(;base64)?,(.*)$/is;
+const DATA_URL = /^data:([^;,]*)((?:;[^;,]*)*),([^#]*)/i;
+const EXTENSIONS: Record<string, string> = {
+  'text/javascript': '.mjs',
+  'application/javascript': '.mjs',
+  'application/json': '.json',
+  'application/wasm': '.wasm',
+};
+
+/** Writes the content of a `data:` URL to a file, and gives its path. */
+function saveData(url: string, disk: DiskCache): string {
+  const [, type = '', parameters = '', data] = DATA_URL.exec(url.replace(/[\t\n\r]/g, '')) ?? [];
+  if (data === undefined) throw Object.assign(new TypeError('Invalid URL'), { code: 'ERR_INVALID_URL' });
+  const extension = EXTENSIONS[type.trim().toLowerCase()];
+  if (!extension) {
+    const error = new RangeError(`Unknown module format: ${type} for URL ${url}`);
+    throw Object.assign(error, { code: 'ERR_UNKNOWN_MODULE_FORMAT' });
+  }
+  const isBase64 = /; *base64 *$/i.test(parameters);
+  if (extension === '.wasm' && !isBase64)
+    throw new Error(
+      parameters ? `Invalid data URI encoding: ${parameters.slice(1)}` : 'Missing data URI encoding',
+    );
+  const name = contentHash(new URL(url).href) + extension;
+  if (!existsSync(disk.pathOf(name)))
+    disk.writePlain(name, Buffer.from(unescape(data), isBase64 ? 'base64' : 'utf8'));
+  return disk.pathOf(name);
+}
 
 /** Reads a specifier that does not resolve as it is written as a URL, if it can be one. */
 export function fromUrl(from: string, specifier: string, disk: DiskCache): Target | undefined {
-  const [, type, base64, data] = DATA_URL.exec(specifier) ?? [];
-  if (data !== undefined) {
-    const name = contentHash(specifier) + (type!.endsWith('json') ? '.json' : '.mjs');
-    disk.writePlain(name, base64 ? Buffer.from(data, 'base64') : decodeURIComponent(data));
-    return { specifier: disk.pathOf(name), suffix: '' };
+  if (/^data:/i.test(specifier))
+    return { specifier: withRealBuiltIns(() => saveData(specifier, disk)), suffix: '' };
+  const isFileUrl = /^file:/i.test(specifier);
+  if (!isFileUrl && isBare(specifier)) {
+    const [, name, suffix] = /^(.[^?#]*)([?#].*)$/s.exec(specifier) ?? [];
+    return name === undefined ? undefined : { specifier: name, suffix: suffix! };
   }
-  if (!/^file:/i.test(specifier) && (isBare(specifier) || !/[?#%]/.test(specifier))) return undefined;
+  if (!isFileUrl && !/[?#%]/.test(specifier)) return undefined;
   const url = new URL(specifier, pathToFileURL(from));
   return { specifier: fileURLToPath(url), suffix: url.search + url.hash };
 }
 
-/** `import.meta.resolve`. As in Node, a path need not exist, and a package must. */
-export function resolveToUrl({ links, internals }: Sandbox, from: string, specifier: string): string {
-  const link = links.get(from, specifier);
-  if (link.kind === 'built-in') return specifier.replace(/^(?:node:)?/, 'node:');
-  const isUrl = !isBare(specifier) || URL.canParse(specifier);
-  if (isUrl && (link.path === undefined || /(?:^|\/)\.{0,2}$/.test(specifier)))
-    return new URL(specifier, pathToFileURL(from)).href;
-  return pathToFileURL(link.path ?? internals.resolve(from, specifier)).href;
+/** `import.meta.resolve`. As in Node, a path need not exist. In a native module it must, as in Jest. */
+export function resolveToUrl(
+  { importer, links, internals }: Sandbox,
+  from: string,
+  request: string,
+  isNative: boolean,
+): string {
+  if (/^(?:node|data):/.test(request)) return request;
+  const { specifier, link, suffix } = importer.locate(from, request, isNative);
+  if (link.kind === 'built-in') return `node:${specifier}`;
+  if (isNative) return pathToFileURL(link.path ?? links.resolveNatively(from, specifier)).href + suffix;
+  const isUrl = !isBare(request) || URL.canParse(request);
+  if (isUrl && (link.path === undefined || /(?:^|\/)\.{0,2}$/.test(request)))
+    return new URL(request, pathToFileURL(from)).href;
+  return pathToFileURL(link.path ?? internals.resolve(from, specifier)).href + suffix;
 }

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { isBare } from '../../resolver/jest-resolution';
+import { HAS_NATIVE_ESM } from '../../transformer/settings';
 import { fieldsOf, type LoaderState } from '../internals/contract';
 import type { MockOptions } from '../internals/stock-runtime';
 import { AsyncModule } from '../linking/async-modules';
@@ -19,20 +20,22 @@ export class EsmMocks {
   };
   private readonly factories = new Map<string, () => unknown>();
   private readonly instances = new Map<string, object>();
+  private readonly isolated = new WeakMap<object, Map<string, object>>();
 
   constructor(private readonly sandbox: Sandbox) {}
 
   set(from: string, specifier: string, factory: () => unknown, options?: MockOptions): void {
     if (typeof factory !== 'function')
       throw new TypeError('`unstable_mockModule` must be passed a mock factory');
-    const link = this.sandbox.links.get(from, specifier);
+    const isMissing = this.sandbox.importer.locate(from, specifier, HAS_NATIVE_ESM).link.kind === 'missing';
     // For Jest's own error.
-    if (link.kind === 'missing' && !options?.virtual) this.sandbox.internals.resolve(from, specifier);
-    this.factories.set(keyOf(from, specifier, link), factory);
+    if (isMissing && !options?.virtual && !this.sandbox.run.hasAsyncResolver)
+      this.sandbox.internals.resolve(from, specifier);
+    for (const key of this.keysOf(from, specifier)) this.factories.set(key, factory);
   }
 
   delete(from: string, specifier: string): void {
-    this.factories.delete(keyOf(from, specifier, this.sandbox.links.get(from, specifier)));
+    for (const key of this.keysOf(from, specifier)) this.factories.delete(key);
   }
 
   get isEmpty(): boolean {
@@ -44,10 +47,14 @@ export class EsmMocks {
   }
 
   instance(from: string, specifier: string, link: Link): object {
-    const { asyncModules, esModules, global, importer } = this.sandbox;
+    const { asyncModules, esModules, global, importer, internals } = this.sandbox;
     const key = keyOf(from, specifier, link);
     importer.note(from, specifier, link, true);
-    let exports = this.instances.get(key);
+    // What an isolated block makes ends with it, though it sees the mocks that were made before.
+    const registry = internals.registry();
+    if (internals.isIsolated() && !this.isolated.has(registry)) this.isolated.set(registry, new Map());
+    const instances = this.isolated.get(registry) ?? this.instances;
+    let exports = instances.get(key) ?? this.instances.get(key);
     if (exports) return exports;
 
     const made = this.factories.get(key)!();
@@ -63,11 +70,19 @@ export class EsmMocks {
         Promise.resolve(made).then(fill),
       );
     esModules.add(exports);
-    this.instances.set(key, exports);
+    instances.set(key, exports);
     return exports;
   }
 
   reset(): void {
     this.instances.clear();
+  }
+
+  /** A package may have one file for native importers, and another for the rest. */
+  private keysOf(from: string, request: string): string[] {
+    return [HAS_NATIVE_ESM, false].map((isNative) => {
+      const { specifier, link } = this.sandbox.importer.locate(from, request, isNative);
+      return keyOf(from, specifier, link);
+    });
   }
 }

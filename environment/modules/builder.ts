@@ -1,14 +1,14 @@
 // From a file's text and its plan to a compiled script.
 import fs from 'node:fs';
 import path from 'node:path';
-import vm from 'node:vm';
 import type { ScriptTransformer, ShouldInstrumentOptions, TransformResult } from '@jest/transform';
 import type { Config } from '@jest/types';
 import { contentHash } from '../../config/content-hash';
 import { requireFromJest } from '../../config/jest-packages';
-import { packageScopeOf } from '../../config/package-scope';
+import { isPackageFile } from '../../config/paths';
 import { compileAsset } from '../../transformer/assets';
 import { HOST, type Settings } from '../../transformer/contract';
+import { wasmModuleText } from '../../transformer/wasm';
 import { Built, type Code } from './built';
 import { CodeCache } from './code-cache';
 import { compileCached, rewriteCached, type HashedSource } from './compile-cached';
@@ -17,13 +17,10 @@ import type { Plan } from './plan';
 
 const { readFileSync } = fs;
 const JAVASCRIPT = /\.[cm]?js$/;
+const CALLS_JEST = /\bjest\s*\.|@jest\/globals/;
 const CALLS_IMPORT = /(?<![\w$.])import\s*\(/;
 
 const withoutShebang = (text: string): string => text.replace(/^\uFEFF?#!/, '//');
-
-const WASM = `const compiled = new WebAssembly.Module(require('fs').readFileSync(__filename));
-const imports = WebAssembly.Module.imports(compiled).map(({ module }) => [module, require(module)]);
-module.exports = { ...new WebAssembly.Instance(compiled, Object.fromEntries(imports)).exports };`;
 
 export class Builder {
   readonly codeCache: CodeCache;
@@ -63,6 +60,12 @@ export class Builder {
         return this.fromPlain(source, plan);
       case 'asset':
         return this.script(file, { code: compileAsset(file), isEsm: false });
+      case 'wasm': {
+        const wrapper = wasmModuleText(readFileSync(file), plan.settings);
+        const asSource = { path: `${file}.js`, text: wrapper, hash: source.hash };
+        const settings = { ...plan.settings, instrument: false, injectCoverage: false };
+        return this.script(file, { ...compileCached(this.disk, asSource, settings), map: undefined });
+      }
       case 'raw':
         return this.script(file, { code: withoutShebang(text), isEsm: false });
     }
@@ -78,15 +81,9 @@ export class Builder {
     );
   }
 
-  /** Whether the project was set up for Jest to load this file as a native ES module. */
-  isNativeEsm(file: string): boolean {
-    const extension = path.extname(file);
-    if (this.config.extensionsToTreatAsEsm.includes(extension)) return true;
-    if (!('SyntheticModule' in vm)) return false;
-    return (
-      extension === '.mjs' ||
-      (extension === '.js' && packageScopeOf(path.dirname(file))?.manifest.type === 'module')
-    );
+  /** Whether the project was set up for Jest to load this file as a native ES module, flag or no flag. */
+  acceptsEsm(file: string, { settings }: Plan): boolean {
+    return settings.rules === 'native' || this.config.extensionsToTreatAsEsm.includes(path.extname(file));
   }
 
   private script(file: string, code: Code): Built {
@@ -106,9 +103,11 @@ export class Builder {
   }
 
   private fromPlain(source: HashedSource, { settings, isTrusted }: Plan): Built {
-    if (source.path.endsWith('.wasm')) return this.script(source.path, { code: WASM, isEsm: false });
-    const code = withoutShebang(rewriteCached(this.disk, source, settings, isTrusted));
     const compiled = (): Code => compileCached(this.disk, source, settings);
+    // Hoisting is all that compiling would do to the CommonJS of a package that Jest transforms.
+    if (settings.rules === 'project' && isPackageFile(source.path) && CALLS_JEST.test(source.text))
+      return this.script(source.path, compiled());
+    const code = withoutShebang(rewriteCached(this.disk, source, settings, isTrusted));
     return this.asCommonJs(
       source.path,
       { code, isEsm: false },
@@ -116,15 +115,12 @@ export class Builder {
     );
   }
 
-  private foreignOptions(
-    file: string,
-    { settings }: Plan,
-  ): Parameters<ScriptTransformer['transformSource']>[2] {
-    const esm = this.isNativeEsm(file);
+  private foreignOptions(file: string, plan: Plan): Parameters<ScriptTransformer['transformSource']>[2] {
+    const esm = this.acceptsEsm(file, plan);
     const options = {
       ...this.coverage,
       isInternalModule: false,
-      instrument: settings.instrument,
+      instrument: plan.settings.instrument,
       supportsDynamicImport: true,
       supportsExportNamespaceFrom: esm,
       supportsStaticESM: esm,

@@ -3,6 +3,8 @@ import { pathToFileURL } from 'node:url';
 import vm from 'node:vm';
 import type { FileCoverageData } from 'istanbul-lib-coverage';
 import { readFileSync } from 'node:fs';
+import { DYNAMIC_IMPORT, type ModuleRecord } from '../../transformer/contract';
+import { HAS_NATIVE_ESM } from '../../transformer/settings';
 import { importFromNativeCode } from '../linking/native-import';
 import type { CodeCache } from './code-cache';
 
@@ -19,19 +21,19 @@ export interface Code {
   isEsm: boolean;
   map?: SourceMapFile;
   coverage?: FileCoverageData;
+  record?: ModuleRecord;
   /** The text that `map` points into. */
   original?: string;
 }
 
 const read = readFileSync;
 const MENTIONS_JEST = /\bjest\b/;
-// Without the flag Node refuses the callback's answer, and giving one has a cost.
-const NATIVE_IMPORT = 'SyntheticModule' in vm;
 
 /** A module's code, compiled once and ready to be bound to any number of sandboxes. */
 export class Built {
   /** Building a `jest` object costs more than running most modules. */
   readonly usesJest: boolean;
+  readonly callsImport: boolean;
   readonly script: vm.Script;
 
   /** Throws V8's SyntaxError if the code does not parse. */
@@ -42,6 +44,7 @@ export class Built {
     codeCache: CodeCache,
   ) {
     this.usesJest = MENTIONS_JEST.test(source.code);
+    this.callsImport = source.code.includes(DYNAMIC_IMPORT);
     // The wrapper has a line of its own, numbered 0, so that lines and columns stay as they are.
     const link = source.map ? `\n//# sourceMappingURL=${pathToFileURL(source.map.path)}` : '';
     this.script = codeCache.compile(`(function(${parameters.join()}){\n${source.code}\n})${link}`, {
@@ -72,7 +75,8 @@ export class Built {
     const { file } = this;
     const importModuleDynamically = (specifier: string): Promise<vm.Module> =>
       importFromNativeCode(file, specifier);
-    return { filename: file, ...(NATIVE_IMPORT && { importModuleDynamically }) };
+    // Without the flag Node refuses the callback's answer, and giving one has a cost.
+    return { filename: file, ...(HAS_NATIVE_ESM && { importModuleDynamically }) };
   }
 }
 

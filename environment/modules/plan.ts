@@ -3,12 +3,13 @@ import type { ShouldInstrumentOptions } from '@jest/transform';
 import type { Config } from '@jest/types';
 import { requireFromJest } from '../../config/jest-packages';
 import { optionsOf, type Options } from '../../config/options';
+import { isNodeEsm } from '../../config/package-scope';
 import { TRANSFORMER } from '../../config/parts';
 import { isPackageFile } from '../../config/paths';
 import { isAsset } from '../../transformer/assets';
 import { settingsKey } from '../../transformer/cache-key';
 import type { Settings } from '../../transformer/contract';
-import { settingsFor } from '../../transformer/settings';
+import { isTransformIgnored, settingsFor } from '../../transformer/settings';
 import { isDeclaredPure } from './side-effects';
 
 export interface Plan {
@@ -17,9 +18,10 @@ export interface Plan {
    * - `foreign`: the user's transformer, through Jest.
    * - `plain`: as it is, unless it turns out to be an ES module, to call `import()` or to be a barrel.
    * - `asset`: a stand-in.
+   * - `wasm`: an ES module that instantiates it.
    * - `raw`: as it is, always. Jest's own modules and data files.
    */
-  route: 'compile' | 'foreign' | 'plain' | 'asset' | 'raw';
+  route: 'compile' | 'foreign' | 'plain' | 'asset' | 'wasm' | 'raw';
   settings: Settings;
   /** Its effects do not keep it from waiting behind a barrel: its package, or the user, vouches for it. */
   isTrusted: boolean;
@@ -46,7 +48,6 @@ export const RAW_PLAN: Plan = {
 export class Planner {
   readonly options: Options;
   private readonly transforms: Array<{ pattern: RegExp; isOurs: boolean }>;
-  private readonly ignored: RegExp | undefined;
 
   constructor(
     private readonly config: Config.ProjectConfig,
@@ -56,8 +57,6 @@ export class Planner {
       pattern: new RegExp(pattern),
       isOurs: file === TRANSFORMER,
     }));
-    const patterns = config.transformIgnorePatterns;
-    this.ignored = patterns.length > 0 ? new RegExp(patterns.join('|')) : undefined;
     this.options = {
       ...optionsOf(config),
       ...config.transform.find(([, file]) => file === TRANSFORMER)?.[2],
@@ -82,15 +81,16 @@ export class Planner {
   }
 
   private routeFor(file: string, { rules, instrument }: Settings): Plan['route'] {
-    const claim = this.ignored?.test(file)
+    const claim = isTransformIgnored(file, this.config)
       ? undefined
       : this.transforms.find(({ pattern }) => pattern.test(file));
     if (claim && !claim.isOurs) return 'foreign';
     if (isAsset(file)) return 'asset';
+    if (file.endsWith('.wasm')) return 'wasm';
     if (claim && !isPackageFile(file)) return 'compile';
     if (instrument || NEEDS_COMPILING.test(file)) {
       return this.transforms.some(({ isOurs }) => isOurs) ? 'compile' : 'foreign';
     }
-    return rules === 'node-package' ? 'compile' : 'plain';
+    return rules === 'native' || (isPackageFile(file) && isNodeEsm(file)) ? 'compile' : 'plain';
   }
 }

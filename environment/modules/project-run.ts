@@ -9,6 +9,7 @@ import { isPackageFile } from '../../config/paths';
 import { withRealBuiltIns } from '../../config/real-built-ins';
 import { chooseTsconfig, forgetTsconfigs, tsconfigsChanged } from '../../config/tsconfig';
 import type { Facts } from '../../transformer/contract';
+import { HAS_NATIVE_ESM, rulesFor } from '../../transformer/settings';
 import type { RuntimeArguments } from '../internals/stock-runtime';
 import type { LinkTables } from '../linking/links';
 import { Builder } from './builder';
@@ -32,12 +33,20 @@ const BYTES_PER_ENTRY = 1024;
 /** In place of a quiet period, for files that no test changes. */
 const WHOLE_RUN = -1;
 
+function hasAsyncHook(resolver: string): boolean {
+  const exports = require(resolver) as { async?: unknown; default?: { async?: unknown } };
+  return typeof (exports.async ?? exports.default?.async) === 'function';
+}
+
 /** The modules of one project during one run: what every test file of a worker shares. */
 export class ProjectRun {
   readonly options: Options;
   readonly builder: Builder;
   readonly disk: DiskCache;
   readonly links: LinkTables = new Map();
+  /** The project's resolver has an `async` hook, which Jest uses for a native `import`. */
+  readonly hasAsyncResolver: boolean;
+  private readonly nativeFiles = new Map<string, boolean>();
   private readonly factsLog: FactsLog;
   private readonly planner: Planner;
   private readonly shelfKey: string;
@@ -49,7 +58,7 @@ export class ProjectRun {
   private readonly token = {};
 
   private constructor(
-    config: Config.ProjectConfig,
+    private readonly config: Config.ProjectConfig,
     coverage: ShouldInstrumentOptions,
     private readonly globalConfig: object,
   ) {
@@ -58,6 +67,7 @@ export class ProjectRun {
     this.disk = new DiskCache(config);
     this.builder = new Builder(config, coverage, this.disk);
     this.factsLog = new FactsLog(this.disk, config.rootDir);
+    this.hasAsyncResolver = HAS_NATIVE_ESM && config.resolver !== undefined && hasAsyncHook(config.resolver);
     this.shelfKey = contentHash(JSON.stringify(config));
   }
 
@@ -84,6 +94,17 @@ export class ProjectRun {
     chooseTsconfig({ rootDir: config.rootDir, tsconfig: run.options.tsconfig });
     run.openCache();
     return run;
+  }
+
+  isNativeEsm(file: string): boolean {
+    if (!HAS_NATIVE_ESM) return false;
+    let isNative = this.nativeFiles.get(file);
+    if (isNative === undefined)
+      this.nativeFiles.set(
+        file,
+        (isNative = withRealBuiltIns(() => rulesFor(file, this.config) === 'native')),
+      );
+    return isNative;
   }
 
   /** A file that is about to run. A project file may have been edited from outside, so it is always checked. */

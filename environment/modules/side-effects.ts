@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { packageScopeOf, type PackageScope } from '../../config/package-scope';
+import { isNodeEsm, packageScopeOf, type PackageScope } from '../../config/package-scope';
 import { isPackageFile, relativePath } from '../../config/paths';
 
 const matchers = new WeakMap<PackageScope, (file: string) => boolean>();
@@ -27,6 +27,5 @@ export function isDeclaredPure(file: string): boolean {
   const declared = scope?.manifest.sideEffects;
   if (!Array.isArray(declared)) return declared === false;
   // Such a list is written for bundlers. It may name the ESM build of a file and not its CommonJS twin.
-  const isModule = file.endsWith('.mjs') || (scope!.manifest.type === 'module' && file.endsWith('.js'));
-  return declared.length === 0 || (isModule && !listed(scope!, declared, file));
+  return declared.length === 0 || (isNodeEsm(file) && !listed(scope!, declared, file));
 }

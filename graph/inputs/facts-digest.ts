@@ -4,7 +4,9 @@ import type { Facts } from '../../transformer/contract';
 
 /** All that a test can tell of a module that it never ran. */
 export function factsDigest(facts: Facts, lazyBarrels: Options['lazyBarrels']): string {
-  const { isEsm, imports, starExports, exports, awaits, effect } = facts;
+  const { isEsm, imports, starExports, exports, awaits, effect, record } = facts;
   const mustRun = lazyBarrels !== 'all' && Boolean(effect);
-  return contentHash(JSON.stringify([isEsm, imports, starExports, exports, awaits, mustRun]));
+  return contentHash(
+    JSON.stringify([isEsm, imports, starExports, exports, awaits, mustRun, ...(record ? [record] : [])]),
+  );
 }

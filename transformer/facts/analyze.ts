@@ -1,4 +1,6 @@
+import { isPackageFile } from '../../config/paths';
 import type { Facts, Settings, Source } from '../contract';
+import { hoistsMocks } from '../dialect';
 import { moduleShape } from '../module-shape';
 import { parse } from '../parse';
 import { requiredSpecifiers, withoutComments } from './commonjs/code-text';
@@ -9,8 +11,9 @@ import { assertSoundScopes } from './scope-errors';
 /** What can be known of a module without running or compiling it. Throws on a syntax error. */
 export function analyze(source: Source, settings: Settings): Facts {
   const parsed = parse(source, { checksScopes: true });
-  const isPackage = settings.rules !== 'project';
-  if (isPackage && !parsed.isTypeScript && !parsed.module.hasModuleSyntax) return commonJsFacts(parsed);
+  const isPackage = isPackageFile(source.path) || !hoistsMocks(settings);
+  const isScript = settings.rules !== 'native' && !parsed.isTypeScript && !parsed.module.hasModuleSyntax;
+  if (isPackage && isScript) return commonJsFacts(parsed);
 
   const shape = moduleShape(parsed, settings);
   if (!shape.isEsm) {

@@ -1,6 +1,6 @@
 // The functions that compiled code calls. They are written into it, so that what they make belongs
 // to the sandbox, and go at its end, where they shift nothing.
-import { HOST } from '../contract';
+import { DYNAMIC_IMPORT, HOST } from '../contract';
 import type { Interop } from '../dialect';
 import type { Names } from '../syntax/text';
 
@@ -40,6 +40,7 @@ export class Helpers {
   constructor(
     private readonly names: Names,
     private readonly interop: Interop,
+    private readonly isNative = false,
   ) {}
 
   private definitionOf(helper: Helper): string {
@@ -49,7 +50,7 @@ export class Helpers {
       case 'importJson':
         return `(value) { return ${isReady} ? value : { default: value }; }`;
       case 'importStar':
-        return `(value) {\n  if (${isReady}) return value;\n  ${this.interop === 'either' ? WITH_DEFAULT : NAMESPACE_VIEW}\n}`;
+        return `(value) {\n  if (${isReady}) return ${this.isNative ? `${HOST}.asNamespace(value)` : 'value'};\n  ${this.interop === 'either' ? WITH_DEFAULT : NAMESPACE_VIEW}\n}`;
       case 'importIfPresent':
         return `(specifier) {
   try { return ${HOST}.import(specifier); } catch (error) {
@@ -79,11 +80,11 @@ export class Helpers {
 
   /** Includes the function that stands for `import()`, and gives its name, which is as long as the keyword. */
   useDynamicImport(text: string): string {
-    let name = '$mport';
+    let name = DYNAMIC_IMPORT;
     for (let count = 0; text.includes(name); count++) name = `$i${count.toString(36).padStart(4, '0')}`;
     this.functions.set(
       name,
-      `(specifier) { return ${HOST}.dynamicImport(specifier, ${this.use('importStar')}); }`,
+      `(specifier, options) { return ${HOST}.dynamicImport(specifier, ${this.use('importStar')}, options); }`,
     );
     return name;
   }

@@ -152,7 +152,11 @@ export function planModule(parsed: Parsed, dialect: Dialect, settings: Settings)
   const readsOnlyMetadata = ({ form, bindings }: Request) =>
     dialect.elidesImports && form === 'import' && bindings.every(({ name }) => metadataOnly.has(name));
   const requests = written.requests.filter(isKept);
-  const isModule = written.exist || found.importMetas.length > 0 || found.topLevelAwait !== undefined;
+  const isModule =
+    settings.rules === 'native' ||
+    written.exist ||
+    found.importMetas.length > 0 ||
+    found.topLevelAwait !== undefined;
   return {
     scan: found,
     isModule,

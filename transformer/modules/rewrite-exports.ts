@@ -1,5 +1,6 @@
 // Turns each export of a file's own into an assignment to `exports`.
 import type { ExportDefaultDeclaration, Node, Span } from 'oxc-parser';
+import { hoistsMocks } from '../dialect';
 import { boundNames, declarationOf, isTypeOnly } from '../syntax/nodes';
 import { nextToken, property, quote, replace } from '../syntax/text';
 import type { Emitter } from './emitter';
@@ -28,7 +29,7 @@ function exportedVariables({ plan, names, settings }: Emitter, imports: Imports)
     const variable = variables.get(local) ?? { targets: [], home: undefined };
     variables.set(local, variable);
     if (!variable.targets.includes(target)) variable.targets.push(target);
-    if (settings.rules === 'project' && declarationOf(statement).type === 'VariableDeclaration') {
+    if (hoistsMocks(settings) && declarationOf(statement).type === 'VariableDeclaration') {
       variable.home = target;
     }
   }

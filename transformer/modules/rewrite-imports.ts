@@ -17,6 +17,8 @@ export interface Imports {
 export interface ImportOrder {
   /** Whether code may read this import before its line, and must then load it. */
   isReadEarly(request: Request): boolean;
+  /** The first import below the hoisted mocks. */
+  firstImport: Node | undefined;
   /** The imports that other code follows. */
   lastOfRun: ReadonlySet<Node>;
 }
@@ -137,7 +139,9 @@ export function rewriteImports(emitter: Emitter, order: ImportOrder): Imports {
   const rewriter = new ImportRewriter(emitter);
   for (const request of emitter.plan.requests) {
     const pause = order.lastOfRun.has(request.statement) ? pauseOf(emitter) : '';
-    replace(emitter.edits, request.statement, rewriter.codeFor(request, order) + pause);
+    const links = emitter.settings.rules === 'native' && request.statement === order.firstImport;
+    const link = links ? `;${HOST}.link();${pauseOf(emitter)}` : '';
+    replace(emitter.edits, request.statement, link + rewriter.codeFor(request, order) + pause);
   }
   return rewriter.imports;
 }

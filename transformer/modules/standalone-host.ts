@@ -23,6 +23,7 @@ const dynamicImport = (path: string) => `
     const specifier = \`\${request}\`;
     const load = async () => {
       await undefined;
+      if (require.import) return require.import(specifier, toNamespace);
       return toNamespace(require(specifier.startsWith("file:") ? require("url").fileURLToPath(specifier) : specifier));
     };
     const hook = globalThis[Symbol.for(${quote(DYNAMIC_IMPORT_HOOK)})];

@@ -52,5 +52,6 @@ export function orderStatements(
     (isCallableEarly ||
       belowCode.has(statement) ||
       bindings.some(({ name }) => hoisted?.mentioned.has(name)));
-  return { first: [...first], lastOfRun, isReadEarly };
+  const firstImport = running.find((node) => imports.has(node) && !mocks.has(node));
+  return { first: [...first], firstImport, lastOfRun, isReadEarly };
 }

@@ -1,5 +1,6 @@
 // Rewrites a file as the body of a CommonJS module function.
 import { HOST } from '../contract';
+import { hasNodeScope, hoistsMocks } from '../dialect';
 import { findHoisted } from '../hoisting/hoist-mocks';
 import { moveToTop } from '../hoisting/move-to-top';
 import { isDirective } from '../syntax/nodes';
@@ -34,8 +35,7 @@ function moduleWrapper({ plan, settings, names, helpers }: Emitter, header: stri
   const exports = `const ${names.fixed('exports')} = ${plan.isEsm ? `${helpers.use('markEsm')}(exports)` : 'exports'};`;
   const kind = plan.scan.topLevelAwait ? 'async function' : 'function*';
   const [open, close] = settings.hosted ? [`${HOST}.run(${kind} () {`, '});'] : ['(function () {', '})();'];
-  const hidden =
-    settings.rules === 'node-package' ? 'let module, exports, require, __dirname, __filename;' : '';
+  const hidden = hasNodeScope(settings) ? 'let module, exports, require, __dirname, __filename;' : '';
   return [`${exports}{${hidden}${open}${STRICT}${header}`, `\n${close}}`];
 }
 
@@ -64,8 +64,12 @@ export function toCommonJs(file: Omit<Emitter, 'names' | 'helpers'>, prelude: st
   const { parsed, plan, edits, settings, dialect } = file;
   const { program } = parsed;
   const names = new Names(edits.original);
-  const emitter: Emitter = { ...file, names, helpers: new Helpers(names, dialect.interop) };
-  const hoisted = settings.rules === 'project' ? findHoisted(program, plan, edits.original) : undefined;
+  const emitter: Emitter = {
+    ...file,
+    names,
+    helpers: new Helpers(names, dialect.interop, settings.rules === 'native'),
+  };
+  const hoisted = hoistsMocks(settings) ? findHoisted(program, plan, edits.original) : undefined;
   const order = orderStatements(emitter, hoisted?.get(program.body));
 
   dropTypeStatements(plan, edits);
