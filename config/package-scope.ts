@@ -4,6 +4,9 @@ import path from 'node:path';
 interface Manifest {
   name?: string;
   type?: string;
+  main?: unknown;
+  types?: unknown;
+  typings?: unknown;
   imports?: unknown;
   sideEffects?: boolean | string[];
 }

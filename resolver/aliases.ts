@@ -1,7 +1,8 @@
 // `paths` and `baseUrl`.
 import path from 'node:path';
 import { tsconfigChoiceFor, tsconfigsGoverning, type Tsconfig } from '../config/tsconfig';
-import { firstHit, type ResolverOptions } from './jest-resolution';
+import { prefersPackage } from './base-url';
+import { attempt, firstHit, type ResolverOptions } from './jest-resolution';
 import { resolveFile } from './typescript-twins';
 
 export interface Alias {
@@ -44,13 +45,16 @@ export function aliasesFor(specifier: string, directory: string, rootDir: string
 }
 
 export function resolveAlias(specifier: string, options: ResolverOptions): string | undefined {
-  return firstHit(aliasesFor(specifier, options.basedir, options.rootDir!), ({ pattern, targets }) =>
+  const { basedir, rootDir } = options;
+  return firstHit(aliasesFor(specifier, basedir, rootDir!), ({ tsconfig, pattern = '*', targets }) =>
     firstHit(targets, (target) => {
       const found = resolveFile(target, options);
       if (found === undefined || DECLARATION.test(found)) return undefined;
-      // tsc never adds `.json`, so a config.json under `baseUrl` does not hide the package `config`.
-      const isGuess = (pattern ?? '*') === '*' && DATA.test(found) && !DATA.test(target);
-      return isGuess ? undefined : found;
+      if (pattern !== '*') return found;
+      // tsc never adds `.json`, so a config.json under `baseUrl` is not the module `config`.
+      if (DATA.test(found) && !DATA.test(target)) return undefined;
+      const loses = prefersPackage({ specifier, basedir, target, found }, tsconfig.compilerOptions);
+      return (loses ? attempt(specifier, options) : undefined) ?? found;
     }),
   );
 }
