@@ -13,6 +13,7 @@ export const MEDIA =
 
 export const TRANSFORMER = built('transformer/index.js');
 export const GRAPH_REPORTER = built('reporters/graph.js');
+export const OVERRIDABLE_PLUGIN = built('watch-plugins/overridable.js');
 export const WATCH_PLUGINS = {
   graph: built('watch-plugins/graph.js'),
   filename: built('watch-plugins/filename.js'),

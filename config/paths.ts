@@ -14,3 +14,8 @@ export function isPackageFile(file: string): boolean {
 export function relativePath(root: string, file: string): string {
   return path.relative(root, file).split(path.sep).join('/');
 }
+
+/** A path in a Jest config, which may be relative or begin with `<rootDir>`. */
+export function fromRootDir(rootDir: string, file: string): string {
+  return path.resolve(rootDir, file.replace(/^<rootDir>/, './'));
+}

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { Config } from '@jest/types';
 import type { SlipstreamOptions } from './options';
-import { BUILD_DIR } from './paths';
+import { BUILD_DIR, fromRootDir } from './paths';
 
 function findTsJest(rootDir: string): string {
   try {
@@ -20,7 +20,7 @@ export function tsJestTransform(
   { tsconfig }: SlipstreamOptions,
   rootDir: string,
 ): Config.InitialOptions['transform'] {
-  const settings = tsconfig ? { tsconfig: path.resolve(rootDir, tsconfig.replace(/^<rootDir>/, '.')) } : {};
+  const settings = tsconfig ? { tsconfig: fromRootDir(rootDir, tsconfig) } : {};
   const astTransformers = { before: [path.join(BUILD_DIR, 'transformer', 'ts-jest-hooks.js')] };
   return { '\\.(?:[cm]?ts|tsx)$': [findTsJest(rootDir), { ...settings, astTransformers }] };
 }

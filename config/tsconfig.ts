@@ -1,6 +1,7 @@
 // Which tsconfig governs a file.
 import { existsSync, readdirSync } from 'node:fs';
 import path from 'node:path';
+import { fromRootDir } from './paths';
 import { readTsconfig, type Tsconfig } from './read-tsconfig';
 
 export type { CompilerOptions, Tsconfig } from './read-tsconfig';
@@ -46,7 +47,7 @@ function nearest(directory: string): Tsconfig[] {
 }
 
 function chosen({ rootDir, tsconfig }: Required<TsconfigChoice>): Tsconfig[] {
-  const file = path.resolve(rootDir, tsconfig.replace(/^<rootDir>/, '.'));
+  const file = fromRootDir(rootDir, tsconfig);
   if (!parsed.has(file) && !exists(file)) {
     throw new Error(
       `jest-slipstream: the option "tsconfig" is '${tsconfig}', but ${file} does not exist. ` +

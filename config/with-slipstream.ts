@@ -1,94 +1,88 @@
-import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
 import type { Config } from '@jest/types';
-import { OPTIONS_KEY, type SlipstreamOptions } from './options';
-import { GRAPH_REPORTER, projectParts, usualReporter, WATCH_PLUGINS } from './parts';
-import { BUILD_DIR } from './paths';
-import { readProjectPaths } from './project-paths';
-import { tsJestTransform } from './ts-jest-engine';
+import { configDirectories } from './config-directory';
+import { optionsInGlobals, type SlipstreamOptions } from './options';
+import { GRAPH_REPORTER, OVERRIDABLE_PLUGIN, usualReporter, WATCH_PLUGINS } from './parts';
+import { wrapProjects } from './project-paths';
 import { validateOptions } from './validate-options';
+import { otherPresetOf, rootDirsOf, withProjectParts } from './with-project-parts';
 
 type JestConfig = Config.InitialOptions;
 type Entry = string | [string, ...unknown[]];
+type WatchPlugins = NonNullable<JestConfig['watchPlugins']>;
 
-const STOCK_NODE = ['node', 'jest-environment-node'];
-const nameOf = (entry: Entry): string => (typeof entry === 'string' ? entry : entry[0]);
+const lacks = (entries: Entry[], ...names: string[]): boolean =>
+  !entries.some((entry) => names.includes(typeof entry === 'string' ? entry : entry[0]));
 
-/** The folder of the config file that called us, which is what Jest resolves `rootDir` from. */
-function callerDirectory(): string {
-  const { prepareStackTrace } = Error;
-  Error.prepareStackTrace = (_, sites) => sites;
-  const sites = new Error().stack as unknown as NodeJS.CallSite[];
-  Error.prepareStackTrace = prepareStackTrace;
-  const files = sites.map((site) => site.getFileName() ?? '');
-  const caller = files
-    .map((file) => (file.startsWith('file:') ? fileURLToPath(file) : file))
-    .find((file) => path.isAbsolute(file) && !file.startsWith(BUILD_DIR));
-  return caller ? path.dirname(caller) : process.cwd();
-}
-
-function withProjectParts(config: JestConfig, inherited: SlipstreamOptions, directory: string): JestConfig {
-  const { preset, ...user } = config;
-  const ours = projectParts();
-  const options = { ...inherited, ...(user.globals?.[OPTIONS_KEY] as SlipstreamOptions | undefined) };
-  const isOurSetup = (file: string): boolean =>
-    file === 'jest-slipstream/setup' || ours.setupFilesAfterEnv.includes(file);
-  const userTransform = Object.entries(user.transform ?? {}).filter(([key]) => !(key in ours.transform));
-
-  return {
-    // Another preset may bring the environment or the resolver that its tests need.
-    ...(preset && preset !== 'jest-slipstream' ? { preset, runtime: ours.runtime } : ours),
-    ...user,
-    ...(STOCK_NODE.includes(user.testEnvironment!) && { testEnvironment: ours.testEnvironment }),
-    // The first pattern that matches a file wins, and the user's value for the same pattern.
-    transform: {
-      ...Object.fromEntries(userTransform),
-      ...(options.engine === 'ts-jest' &&
-        tsJestTransform(options, path.resolve(directory, user.rootDir ?? '.'))),
-      ...ours.transform,
-      ...user.transform,
-    },
-    setupFilesAfterEnv: [
-      ...ours.setupFilesAfterEnv,
-      ...(user.setupFilesAfterEnv ?? []).filter((file) => !isOurSetup(file)),
-    ],
-    globals: { ...user.globals, [OPTIONS_KEY]: options },
-  };
+/** Of two plugins with one key Jest takes the later, so ours go first. */
+function withWatchPlugins(listed: WatchPlugins): WatchPlugins {
+  const files: unknown[] = Object.values(WATCH_PLUGINS);
+  const theirs = listed.filter((entry) => !files.includes(entry) && entry[0] !== OVERRIDABLE_PLUGIN);
+  if (theirs.length === 0) return Object.values(WATCH_PLUGINS);
+  const ours = Object.entries(WATCH_PLUGINS).filter(([name, file]) =>
+    lacks(theirs, file, `jest-slipstream/watch-plugins/${name}`, `jest-watch-typeahead/${name}`),
+  );
+  return [...ours.map(([, plugin]): WatchPlugins[number] => [OVERRIDABLE_PLUGIN, { plugin }]), ...theirs];
 }
 
 /** Jest reads these from the top level alone. */
-function globalParts({ reporters = [usualReporter()], watchPlugins = [] }: JestConfig): JestConfig {
-  const lacks = (entries: Entry[], ...names: string[]): boolean =>
-    !entries.some((entry) => names.includes(nameOf(entry)));
-  const plugins = Object.entries(WATCH_PLUGINS).filter(([name, file]) =>
-    lacks(watchPlugins, file, `jest-slipstream/watch-plugins/${name}`, `jest-watch-typeahead/${name}`),
-  );
+function globalParts(config: JestConfig, preset: JestConfig): JestConfig {
+  const reporters = config.reporters ?? preset.reporters ?? [usualReporter()];
   const needsReporter = lacks(reporters, GRAPH_REPORTER, 'jest-slipstream/reporters/graph');
   return {
     reporters: needsReporter ? [...reporters, GRAPH_REPORTER] : reporters,
-    watchPlugins: [...watchPlugins, ...plugins.map(([, file]) => file)],
+    watchPlugins: withWatchPlugins(config.watchPlugins ?? preset.watchPlugins ?? []),
   };
 }
 
-/** Gives a Jest config with our parts added and the user's kept. */
-export function withSlipstream(config: JestConfig = {}, options: SlipstreamOptions = {}): JestConfig {
-  if (typeof config !== 'object' || config === null || Array.isArray(config) || 'then' in config) {
+function extend(config: JestConfig, given: SlipstreamOptions, directories: string[]): JestConfig {
+  if (typeof config !== 'object' || config === null || Array.isArray(config)) {
     throw new Error(
-      `jest-slipstream: withSlipstream takes a Jest config object first, but it got ${inspect(config)}. ` +
-        'If yours is async, export `async () => withSlipstream(await config())`.',
+      'jest-slipstream: withSlipstream takes a Jest config object first, or a promise or a function ' +
+        `that gives one, but it got ${inspect(config)}.`,
     );
   }
-  const checked = validateOptions(options);
-  const directory = callerDirectory();
-  if (!config.projects?.length) {
-    return { ...withProjectParts(config, checked, directory), ...globalParts(config) };
-  }
-
-  const rootDir = path.resolve(directory, config.rootDir ?? '.');
-  const projects = readProjectPaths(config.projects, rootDir).map((project) =>
-    withProjectParts(project, checked, directory),
+  const preset = otherPresetOf(config, directories);
+  const options = { ...given, ...optionsInGlobals(config) };
+  const places = { rootDirs: rootDirsOf(config, directories), cacheDirectory: config.cacheDirectory };
+  const projects = (config.projects ?? preset.projects)?.flatMap<string | JestConfig>((project) =>
+    typeof project === 'string'
+      ? wrapProjects(project, options, places)
+      : withProjectParts(project, options, directories),
   );
-  // The top level's own transform compiles its globalSetup and globalTeardown.
-  return { ...withProjectParts(config, checked, directory), ...globalParts(config), projects };
+  return {
+    // With `projects`, the top level's own transform still compiles its globalSetup and globalTeardown.
+    ...withProjectParts(config, options, directories),
+    ...globalParts(config, preset),
+    ...(projects && { projects }),
+  };
+}
+
+type ConfigFunction = () => JestConfig | PromiseLike<JestConfig>;
+
+/** Gives a Jest config with our parts added and the user's kept, in the form in which it was given. */
+export function withSlipstream(
+  config: ConfigFunction,
+  options?: SlipstreamOptions,
+): () => Promise<JestConfig>;
+export function withSlipstream(
+  config: PromiseLike<JestConfig>,
+  options?: SlipstreamOptions,
+): Promise<JestConfig>;
+export function withSlipstream(config?: JestConfig, options?: SlipstreamOptions): JestConfig;
+export function withSlipstream(
+  config: JestConfig | PromiseLike<JestConfig> | ConfigFunction = {},
+  options: SlipstreamOptions = {},
+): JestConfig | Promise<JestConfig> | ConfigFunction {
+  const checked = validateOptions(options);
+  // Asked now, while the config file is on the stack.
+  const directories = configDirectories();
+  const later = async (value: unknown): Promise<JestConfig> => {
+    const settled = await value;
+    return typeof settled === 'function'
+      ? later(settled())
+      : extend(settled as JestConfig, checked, directories);
+  };
+  if (typeof config === 'function') return () => later(config);
+  return 'then' in Object(config) ? later(config) : extend(config as JestConfig, checked, directories);
 }

@@ -6,12 +6,14 @@ import { resolveAlias } from './aliases';
 import { explainAliasMisses } from './explain-miss';
 import { attempt, isBare, type ResolverOptions } from './jest-resolution';
 import { resolveWithOtherConditions } from './other-conditions';
+import { followTsconfigOption } from './project-tsconfig';
 import { resolveSubpathImport, resolveTypeScriptTwin } from './typescript-twins';
 
 /** Jest's own resolution, plus what tsc does. Jest applies `moduleNameMapper` before it asks. */
 function resolve(specifier: string, options: ResolverOptions): string {
   if (isBuiltin(specifier)) return specifier;
-  // Without `rootDir`, Jest is looking for one of its own hooks.
+  // Without `rootDir`, Jest is reading a config and looking for one of its own hooks.
+  if (options.rootDir === undefined) followTsconfigOption();
   const seesAliases =
     options.rootDir !== undefined && isBare(specifier) && !isPackageFile(options.basedir + path.sep);
   const found =
