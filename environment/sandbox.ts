@@ -76,6 +76,8 @@ export class Sandbox {
   readonly esModules = new WeakSet<object>();
   /** Those among them that Jest would have compiled to CommonJS, with their files. */
   readonly projectModules = new WeakMap<object, string>();
+  /** What native modules see of each CommonJS module. */
+  readonly namespaces = new Map<unknown, object>();
   readonly linker = new Linker(this);
 
   constructor(

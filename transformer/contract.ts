@@ -122,8 +122,8 @@ export interface ModuleHost {
   ): Promise<unknown>;
   /** Whether these exports are an ES module's or a mock's, rather than those of a CommonJS file. */
   isEsm(exports: unknown): boolean;
-  /** Makes an ES module's exports look as a native namespace object does, and gives them back. */
-  asNamespace(exports: object): object;
+  /** The one namespace object that native modules get for these exports. `view` makes it for CommonJS. */
+  namespaceOf(exports: unknown, view: () => object): object;
   /** `import.meta`. */
   readonly meta: object;
   /** This file's entry in `__coverage__`: `Compiled.coverage` with counts that this sandbox owns. */

@@ -51,6 +51,10 @@ export function asNamespace(exports: object): object {
   return exports;
 }
 
+/** A view of CommonJS exports that calls itself a module, though the exports do not. */
+export const tagged = (view: object): object =>
+  new Proxy(view, { get: (_, key) => (key === Symbol.toStringTag ? 'Module' : Reflect.get(view, key)) });
+
 const LOAD = Symbol('load');
 
 const UNLOADED = new Proxy(

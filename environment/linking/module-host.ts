@@ -12,7 +12,7 @@ import type { Module } from '../internals/contract';
 import type { Entry } from '../modules/module-cache';
 import type { Sandbox } from '../sandbox';
 import { AsyncModule } from './async-modules';
-import { asNamespace, markUninitialized, reexport, standIn } from './forwarding';
+import { asNamespace, markUninitialized, reexport, standIn, tagged } from './forwarding';
 import { resolveToUrl } from './url-specifiers';
 
 type Body = () => Generator<undefined, void> | Promise<void>;
@@ -28,7 +28,6 @@ function likeTsc(exports: unknown): unknown {
 
 /** What compiled code calls to import, to re-export and to await. One for each run of each module. */
 export class Host implements ModuleHost {
-  readonly asNamespace = asNamespace;
   private readonly file: string;
   private readonly isNative: boolean;
   private isHolding = false;
@@ -146,6 +145,13 @@ export class Host implements ModuleHost {
     const compiled = this.isNative && this.sandbox.projectModules.get(exports as object);
     if (compiled) return /\.[cm]?jsx?$/.test(compiled) && 'default' in (exports as object);
     return this.sandbox.esModules.has(exports as object) || this.dualBuilds?.has(exports) === true;
+  }
+
+  namespaceOf(exports: unknown, view: () => object): object {
+    if (this.isEsm(exports)) return asNamespace(exports as object);
+    const { namespaces } = this.sandbox;
+    if (!namespaces.has(exports)) namespaces.set(exports, tagged(view()));
+    return namespaces.get(exports)!;
   }
 
   get meta(): object {

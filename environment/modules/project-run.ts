@@ -10,7 +10,7 @@ import { withRealBuiltIns } from '../../config/real-built-ins';
 import { chooseTsconfig, forgetTsconfigs, tsconfigsChanged } from '../../config/tsconfig';
 import type { Facts } from '../../transformer/contract';
 import { HAS_NATIVE_ESM, rulesFor } from '../../transformer/settings';
-import type { RuntimeArguments } from '../internals/stock-runtime';
+import type { JestResolver, RuntimeArguments } from '../internals/stock-runtime';
 import type { LinkTables } from '../linking/links';
 import { Builder } from './builder';
 import type { Built } from './built';
@@ -33,8 +33,9 @@ const BYTES_PER_ENTRY = 1024;
 /** In place of a quiet period, for files that no test changes. */
 const WHOLE_RUN = -1;
 
-function hasAsyncHook(resolver: string): boolean {
-  const exports = require(resolver) as { async?: unknown; default?: { async?: unknown } };
+function hasAsyncHook(file: string, resolver: JestResolver): boolean {
+  if (resolver.hasDistinctAsyncResolver) return resolver.hasDistinctAsyncResolver();
+  const exports = require(file) as { async?: unknown; default?: { async?: unknown } };
   return typeof (exports.async ?? exports.default?.async) === 'function';
 }
 
@@ -60,6 +61,7 @@ export class ProjectRun {
   private constructor(
     private readonly config: Config.ProjectConfig,
     coverage: ShouldInstrumentOptions,
+    resolver: JestResolver,
     private readonly globalConfig: object,
   ) {
     this.planner = new Planner(config, coverage);
@@ -67,7 +69,8 @@ export class ProjectRun {
     this.disk = new DiskCache(config);
     this.builder = new Builder(config, coverage, this.disk);
     this.factsLog = new FactsLog(this.disk, config.rootDir);
-    this.hasAsyncResolver = HAS_NATIVE_ESM && config.resolver !== undefined && hasAsyncHook(config.resolver);
+    this.hasAsyncResolver =
+      HAS_NATIVE_ESM && config.resolver !== undefined && hasAsyncHook(config.resolver, resolver);
     this.shelfKey = contentHash(JSON.stringify(config));
   }
 
@@ -87,7 +90,7 @@ export class ProjectRun {
     if (!run || isRerun || tsconfigsChanged()) {
       forgetTsconfigs();
       forgetPackageScopes();
-      runs.set(resolver, (run = new ProjectRun(config, coverage, globalConfig)));
+      runs.set(resolver, (run = new ProjectRun(config, coverage, resolver, globalConfig)));
     }
     run.testPaths.add(testPath);
     beginTestFile(config);

@@ -50,7 +50,9 @@ export class Helpers {
       case 'importJson':
         return `(value) { return ${isReady} ? value : { default: value }; }`;
       case 'importStar':
-        return `(value) {\n  if (${isReady}) return ${this.isNative ? `${HOST}.asNamespace(value)` : 'value'};\n  ${this.interop === 'either' ? WITH_DEFAULT : NAMESPACE_VIEW}\n}`;
+        if (this.isNative)
+          return `(value) { return ${HOST}.namespaceOf(value, () => {\n  ${NAMESPACE_VIEW}\n}); }`;
+        return `(value) {\n  if (${isReady}) return value;\n  ${this.interop === 'either' ? WITH_DEFAULT : NAMESPACE_VIEW}\n}`;
       case 'importIfPresent':
         return `(specifier) {
   try { return ${HOST}.import(specifier); } catch (error) {
