@@ -4,6 +4,9 @@ import { StockRuntime, type MockOptions, type RuntimeArguments } from './interna
 import { runWithoutCache } from './internals/unknown';
 import { Sandbox } from './sandbox';
 
+/** Jest's own `import` takes these further microtasks, and accepts the tests that they define. */
+const TURNS_AFTER_IMPORT = 5;
+
 /**
  * The project's own Jest runtime with our loader inside. Jest's constructor calls some of these methods
  * before there is a sandbox, and on a Jest that we do not know there never is one.
@@ -46,7 +49,9 @@ class Runtime extends StockRuntime {
 
   override async unstable_importModule(file: string): Promise<unknown> {
     if (!this.sandbox) return super.unstable_importModule(file);
-    return this.sandbox.asyncModules.of(this.requireModule(file))?.finished;
+    await this.sandbox.asyncModules.of(this.requireModule(file))?.finished;
+    for (let turn = 0; turn < TURNS_AFTER_IMPORT; turn++) await undefined;
+    return undefined;
   }
 
   override requireModule(from: string, ...rest: [specifier?: string]): unknown {

@@ -7,6 +7,7 @@ import { requireFromJest } from '../../config/jest-packages';
 export interface JestResolver {
   /** Since Jest 30.5, which also takes a resolver that only `import` can load. */
   hasDistinctAsyncResolver?(): boolean;
+  canResolveSync(): boolean;
   isCoreModule(specifier: string): boolean;
   getModulePaths(directory: string): string[];
   getGlobalPaths(specifier?: string): string[];

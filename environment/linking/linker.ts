@@ -2,6 +2,7 @@
 // dependencies and mock factories run, and each imported name is looked up.
 import type { ModuleRecord } from '../../transformer/contract';
 import type { Registry } from '../internals/contract';
+import type { Entry } from '../modules/module-cache';
 import type { Sandbox } from '../sandbox';
 import { OPAQUE, resolveExport, type LinkedModule } from './resolve-export';
 
@@ -60,7 +61,7 @@ export class Linker {
   /** Links a module that is starting, unless an importer did. Gives a promise if that takes waiting. */
   link(id: string, file: string, record: ModuleRecord): Promise<void> | undefined {
     const root = this.moduleFor(id, file, record);
-    return root.isLinked ? undefined : runSteps(this.linkGraph(root));
+    return root.isLinked ? undefined : runSteps(this.linkOrReport(root));
   }
 
   closesCycle(id: string): boolean {
@@ -88,12 +89,23 @@ export class Linker {
     return graph.get(id)!;
   }
 
+  private *linkOrReport(root: NativeModule): Steps<void> {
+    const read: Entry[] = [];
+    try {
+      yield* this.linkGraph(root, read);
+    } catch (error) {
+      // None of these will run, yet an edit to any of them may mend the fault.
+      for (const { version } of read) this.sandbox.tracer.consulted(version.path, version.hash);
+      throw error;
+    }
+  }
+
   /** Breadth first, which is the order in which Jest comes across CommonJS modules and runs them. */
-  private *linkGraph(root: NativeModule): Steps<void> {
+  private *linkGraph(root: NativeModule, read: Entry[]): Steps<void> {
     const found = new Set([root]);
     for (const module of found) {
       for (const { specifier, attributes } of module.record.requests) {
-        const dependency = yield* this.find(module.file, specifier, attributes);
+        const dependency = yield* this.find(module.file, specifier, attributes, read);
         module.dependencies.set(specifier, dependency);
         if (isNative(dependency) && !dependency.isLinked && !dependency.record.hoistsMocks)
           found.add(dependency);
@@ -104,7 +116,7 @@ export class Linker {
     for (const module of found) module.isLinked = true;
   }
 
-  private *find(from: string, request: string, attributes: object): Steps<LinkedModule> {
+  private *find(from: string, request: string, attributes: object, read: Entry[]): Steps<LinkedModule> {
     const { asyncModules, esmMocks, importer, internals, links, run, transformer } = this.sandbox;
     if (run.hasAsyncResolver) yield links.resolveAsync(from, request);
     const { specifier, link, suffix } = importer.locate(from, request, true);
@@ -115,6 +127,8 @@ export class Linker {
 
     const entry = !isEsmMock && link.kind === 'code' ? run.current(link.path) : undefined;
     if (entry?.plan.settings.rules === 'native') {
+      read.push(entry);
+      importer.note(from, specifier, link, false);
       try {
         run.build(entry, transformer);
       } catch (error) {

@@ -34,7 +34,8 @@ const BYTES_PER_ENTRY = 1024;
 const WHOLE_RUN = -1;
 
 function hasAsyncHook(file: string, resolver: JestResolver): boolean {
-  if (resolver.hasDistinctAsyncResolver) return resolver.hasDistinctAsyncResolver();
+  if (resolver.hasDistinctAsyncResolver)
+    return resolver.hasDistinctAsyncResolver() || !resolver.canResolveSync();
   const exports = require(file) as { async?: unknown; default?: { async?: unknown } };
   return typeof (exports.async ?? exports.default?.async) === 'function';
 }
