@@ -4,6 +4,9 @@ import path from 'node:path';
 interface Manifest {
   name?: string;
   type?: string;
+  main?: unknown;
+  types?: unknown;
+  typings?: unknown;
   imports?: unknown;
   sideEffects?: boolean | string[];
 }
@@ -38,6 +41,14 @@ export function packageScopeOf(directory: string): PackageScope | undefined {
   }
   scopes.set(directory, scope);
   return scope;
+}
+
+/** Whether Node takes the file for an ES module by its name and its package.json. */
+export function isNodeEsm(file: string): boolean {
+  return (
+    file.endsWith('.mjs') ||
+    (file.endsWith('.js') && packageScopeOf(path.dirname(file))?.manifest.type === 'module')
+  );
 }
 
 export function forgetPackageScopes(): void {

@@ -5,10 +5,14 @@ import type { Config } from '@jest/types';
 import { requireFromJest } from '../../config/jest-packages';
 
 export interface JestResolver {
+  /** Since Jest 30.5, which also takes a resolver that only `import` can load. */
+  hasDistinctAsyncResolver?(): boolean;
+  canResolveSync(): boolean;
   isCoreModule(specifier: string): boolean;
   getModulePaths(directory: string): string[];
   getGlobalPaths(specifier?: string): string[];
   resolveModule(from: string, specifier: string, options: { conditions: string[] }): string;
+  resolveModuleAsync(from: string, specifier: string, options: { conditions: string[] }): Promise<string>;
 }
 
 export type RuntimeArguments = [

@@ -9,7 +9,8 @@ import { isPackageFile } from '../../config/paths';
 import { withRealBuiltIns } from '../../config/real-built-ins';
 import { chooseTsconfig, forgetTsconfigs, tsconfigsChanged } from '../../config/tsconfig';
 import type { Facts } from '../../transformer/contract';
-import type { RuntimeArguments } from '../internals/stock-runtime';
+import { HAS_NATIVE_ESM, rulesFor } from '../../transformer/settings';
+import type { JestResolver, RuntimeArguments } from '../internals/stock-runtime';
 import type { LinkTables } from '../linking/links';
 import { Builder } from './builder';
 import type { Built } from './built';
@@ -32,12 +33,22 @@ const BYTES_PER_ENTRY = 1024;
 /** In place of a quiet period, for files that no test changes. */
 const WHOLE_RUN = -1;
 
+function hasAsyncHook(file: string, resolver: JestResolver): boolean {
+  if (resolver.hasDistinctAsyncResolver)
+    return resolver.hasDistinctAsyncResolver() || !resolver.canResolveSync();
+  const exports = require(file) as { async?: unknown; default?: { async?: unknown } };
+  return typeof (exports.async ?? exports.default?.async) === 'function';
+}
+
 /** The modules of one project during one run: what every test file of a worker shares. */
 export class ProjectRun {
   readonly options: Options;
   readonly builder: Builder;
   readonly disk: DiskCache;
   readonly links: LinkTables = new Map();
+  /** The project's resolver has an `async` hook, which Jest uses for a native `import`. */
+  readonly hasAsyncResolver: boolean;
+  private readonly nativeFiles = new Map<string, boolean>();
   private readonly factsLog: FactsLog;
   private readonly planner: Planner;
   private readonly shelfKey: string;
@@ -49,8 +60,9 @@ export class ProjectRun {
   private readonly token = {};
 
   private constructor(
-    config: Config.ProjectConfig,
+    private readonly config: Config.ProjectConfig,
     coverage: ShouldInstrumentOptions,
+    resolver: JestResolver,
     private readonly globalConfig: object,
   ) {
     this.planner = new Planner(config, coverage);
@@ -58,6 +70,8 @@ export class ProjectRun {
     this.disk = new DiskCache(config);
     this.builder = new Builder(config, coverage, this.disk);
     this.factsLog = new FactsLog(this.disk, config.rootDir);
+    this.hasAsyncResolver =
+      HAS_NATIVE_ESM && config.resolver !== undefined && hasAsyncHook(config.resolver, resolver);
     this.shelfKey = contentHash(JSON.stringify(config));
   }
 
@@ -77,13 +91,24 @@ export class ProjectRun {
     if (!run || isRerun || tsconfigsChanged()) {
       forgetTsconfigs();
       forgetPackageScopes();
-      runs.set(resolver, (run = new ProjectRun(config, coverage, globalConfig)));
+      runs.set(resolver, (run = new ProjectRun(config, coverage, resolver, globalConfig)));
     }
     run.testPaths.add(testPath);
     beginTestFile(config);
     chooseTsconfig({ rootDir: config.rootDir, tsconfig: run.options.tsconfig });
     run.openCache();
     return run;
+  }
+
+  isNativeEsm(file: string): boolean {
+    if (!HAS_NATIVE_ESM) return false;
+    let isNative = this.nativeFiles.get(file);
+    if (isNative === undefined)
+      this.nativeFiles.set(
+        file,
+        (isNative = withRealBuiltIns(() => rulesFor(file, this.config) === 'native')),
+      );
+    return isNative;
   }
 
   /** A file that is about to run. A project file may have been edited from outside, so it is always checked. */
