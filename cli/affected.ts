@@ -1,7 +1,10 @@
 import type { Test } from '@jest/reporters';
 import type { Config } from '@jest/types';
 import { requireFromJest } from '../config/jest-packages';
+import { optionsOf } from '../config/options';
 import { relativePath } from '../config/paths';
+import { RecordStore } from '../graph/record/store';
+import { unaffectedTests } from '../typecheck/unaffected';
 import AffectedSequencer, { type Plan } from './affected-sequencer';
 import { parseJestArguments, withOptions, withOurReporter, withOurSequencer } from './jest-arguments';
 import { readJestConfig } from './jest-config';
@@ -33,6 +36,16 @@ async function readQuietly(argv: Config.Argv): Promise<Config.GlobalConfig> {
   }
 }
 
+/** For when no test runs, and so no reporter does. Gives the exit status. */
+async function checkTypesOf(tests: Test[], globalConfig: Config.GlobalConfig): Promise<number> {
+  if (tests.length === 0) return 0;
+  const { Typecheck } = require('../typecheck') as typeof import('../typecheck');
+  const typecheck = new Typecheck(globalConfig);
+  for (const test of tests) typecheck.add(test);
+  const error = await typecheck.finish(new RecordStore(globalConfig.rootDir).open().record);
+  return error ? globalConfig.testFailureExitCode : 0;
+}
+
 export async function affected(ownArgs: string[]): Promise<void> {
   const onlyLists = ownArgs.includes('--list');
   const given = ownArgs.filter((argument) => argument !== '--list');
@@ -51,7 +64,12 @@ export async function affected(ownArgs: string[]): Promise<void> {
     const { selected, summary } = selectTests(tests, globalConfig);
     console.error(`slipstream: ${summary}`);
     if (onlyLists) return exitWith(0, listing(selected));
-    return selected.length > 0 || json || listTests || watch || watchAll ? selected : exitWith(0);
+    const runs = new Set(selected);
+    const toCheck = tests.filter((test) => optionsOf(test.context.config).typecheck && !runs.has(test));
+    if (selected.length === 0 && !(json || listTests || watch || watchAll))
+      return exitWith(await checkTypesOf(toCheck, globalConfig));
+    for (const test of toCheck) unaffectedTests.push(test);
+    return selected;
   }
 
   const { requireOrImportModule } = requireFromJest<typeof import('jest-util')>('jest-util');

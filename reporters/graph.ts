@@ -1,9 +1,12 @@
-import type { Reporter, Test, TestContext, TestResult } from '@jest/reporters';
+import type { AggregatedResult, Reporter, Test, TestContext, TestResult } from '@jest/reporters';
 import type { Config } from '@jest/types';
+import { optionsOf } from '../config/options';
 import { relativePath } from '../config/paths';
 import { warnOnce } from '../config/warn';
-import { projectName } from '../graph/record/record';
+import { projectName, type RunRecord } from '../graph/record/record';
 import { Recording } from '../graph/recording';
+import type { Typecheck } from '../typecheck';
+import { unaffectedTests } from '../typecheck/unaffected';
 import type { GraphOutput } from './graph-output';
 
 interface GraphReporterOptions {
@@ -26,24 +29,32 @@ function outputFor(
   return new GraphOutput(globalConfig, options);
 }
 
-/** Keeps the record of what each test file touched. It prints only warnings, and never fails a run. */
+/**
+ * Keeps the record of what each test file touched, and has those files' types checked where a project asks
+ * for that. Only the type check can fail a run.
+ */
 class GraphReporter implements Reporter {
-  readonly #rootDir: string;
+  readonly #globalConfig: Config.GlobalConfig;
   readonly #output: GraphOutput | undefined;
   #recording: Recording | undefined;
+  #typecheck: Typecheck | undefined;
+  #typeErrors: Error | undefined;
 
   constructor(globalConfig: Config.GlobalConfig, options: GraphReporterOptions = {}) {
-    this.#rootDir = globalConfig.rootDir;
+    this.#globalConfig = globalConfig;
     this.#output = outputFor(globalConfig, options);
     this.#recording = new Recording(globalConfig);
   }
 
-  onRunStart(): void {}
+  onRunStart(): void {
+    for (const test of unaffectedTests.splice(0)) this.#checkTypesOf(test);
+  }
 
-  onTestFileStart({ path, context }: Test): void {
+  onTestFileStart(test: Test): void {
+    this.#checkTypesOf(test);
     try {
-      const test = { project: projectName(context.config), path: relativePath(this.#rootDir, path) };
-      this.#recording?.store.noteStarted(test);
+      const path = relativePath(this.#globalConfig.rootDir, test.path);
+      this.#recording?.store.noteStarted({ project: projectName(test.context.config), path });
     } catch {
       // Saving will meet the same fault, and report it.
     }
@@ -53,15 +64,32 @@ class GraphReporter implements Reporter {
     this.#recording?.add(test, result);
   }
 
-  async onRunComplete(contexts: Set<TestContext>): Promise<void> {
+  async onRunComplete(contexts: Set<TestContext>, results?: AggregatedResult): Promise<void> {
     // With `bail`, Jest may call this more than once.
     const recording = this.#recording;
     this.#recording = undefined;
     if (!recording) return;
+    const record = await this.#save(recording, contexts);
+    if (results?.wasInterrupted || results?.runExecError) await this.#typecheck?.cancel();
+    else this.#typeErrors = await this.#typecheck?.finish(record ?? recording.store.open().record);
+  }
+
+  getLastError(): Error | undefined {
+    return this.#typeErrors;
+  }
+
+  #checkTypesOf(test: Test): void {
+    if (!optionsOf(test.context.config).typecheck || !this.#recording) return;
+    const { Typecheck } = require('../typecheck') as typeof import('../typecheck');
+    (this.#typecheck ??= new Typecheck(this.#globalConfig)).add(test);
+  }
+
+  /** Gives the record, or as much of it as this run made. */
+  async #save(recording: Recording, contexts: Set<TestContext>): Promise<RunRecord | undefined> {
     let record;
     try {
       record = await recording.finish();
-      if (contexts.size === 0) return;
+      if (contexts.size === 0) return undefined;
       record = await recording.store.saveRun(record);
     } catch (error) {
       warnOnce(`could not save ${recording.store.folder}, so these tests may run again: ${messageOf(error)}`);
@@ -72,17 +100,13 @@ class GraphReporter implements Reporter {
       );
     }
     try {
-      if (record)
-        await this.#output?.write(
-          record,
-          [...contexts].map(({ config }) => config),
-        );
+      const configs = [...contexts].map(({ config }) => config);
+      if (record) await this.#output?.write(record, configs);
     } catch (error) {
       warnOnce(`could not write the graph to ${this.#output?.file}: ${messageOf(error)}`);
     }
+    return record;
   }
-
-  getLastError(): void {}
 }
 
 export = GraphReporter;
