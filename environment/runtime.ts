@@ -1,3 +1,5 @@
+import { optionsOf } from '../config/options';
+import { speedUpJsdom } from './dom';
 import { adaptModular } from './internals/modular';
 import { adaptMonolithic } from './internals/monolithic';
 import { StockRuntime, type MockOptions, type RuntimeArguments } from './internals/stock-runtime';
@@ -20,6 +22,7 @@ class Runtime extends StockRuntime {
 
   constructor(...args: RuntimeArguments) {
     super(...args);
+    speedUpJsdom(args[1].global, optionsOf(args[0]));
     const internals = adaptModular(this) ?? adaptMonolithic(this);
     if (!internals) {
       runWithoutCache(args);

@@ -1,0 +1,44 @@
+import type { Rule } from './cssom';
+import type { ElementImpl, Jsdom } from './jsdom-internals';
+import { RuleIndex } from './rule-index';
+import { elementKeys } from './selector-keys';
+
+/** The rules that match an element, in order. A rule that `matters` turns down may be left out. */
+export type MatchRules = (element: ElementImpl, matters?: (rule: Rule) => boolean) => Rule[];
+
+/** Asks jsdom's selector engine about the rules that may match an element, and no others. */
+export class RuleMatcher {
+  private defaultRules: RuleIndex | undefined;
+  private readonly documentRules = new WeakMap<object, RuleIndex>();
+
+  constructor(
+    private readonly jsdom: Pick<Jsdom, 'describe' | 'documentOf' | 'matches' | 'parseDefaultSheet' | 'sheetsOf'>,
+  ) {}
+
+  /** Matches against the sheets of an element's document as they are now. Gives nothing if jsdom would throw. */
+  forDocumentOf(element: ElementImpl): MatchRules | undefined {
+    const document = this.jsdom.documentOf(element);
+    let rules = this.documentRules.get(document);
+    if (!rules) this.documentRules.set(document, (rules = new RuleIndex()));
+    if (!rules.update(this.jsdom.sheetsOf(element))) return undefined;
+    const indexes = [(this.defaultRules ??= this.indexDefaultSheet()), rules];
+
+    return (subject, matters) => {
+      const keys = elementKeys(this.jsdom.describe(subject));
+      const matched: Rule[] = [];
+      for (const index of indexes) {
+        for (const { rule, selector, isPure } of index.candidates(keys)) {
+          if (isPure && matters && !matters(rule)) continue;
+          if (this.jsdom.matches(subject, selector)) matched.push(rule);
+        }
+      }
+      return matched;
+    };
+  }
+
+  private indexDefaultSheet(): RuleIndex {
+    const index = new RuleIndex();
+    index.update([this.jsdom.parseDefaultSheet()]);
+    return index;
+  }
+}
