@@ -31,7 +31,10 @@ class ComputingCache implements StyleCache {
 export function cachedCascade(
   matcher: RuleMatcher,
   cssstyle: CssStyle,
-  jsdom: Pick<Jsdom, 'isAttached' | 'resolvedProperties' | 'resolvedValue' | 'setStyleCache' | 'styleCacheOf'>,
+  jsdom: Pick<
+    Jsdom,
+    'isAttached' | 'resolvedProperties' | 'resolvedValue' | 'setStyleCache' | 'styleCacheOf'
+  >,
 ): (element: ElementImpl) => Style | undefined {
   const computed = new Declarations(cssstyle);
   const cascaded = new Declarations(cssstyle, (style, name, value, priority) =>

@@ -55,7 +55,8 @@ export function adaptCssStyle(Declaration: new () => Style): CssStyle | undefine
   const copy = copier(sample)();
   const fieldsOf = (style: object): unknown[] =>
     Object.entries(Object.getOwnPropertyDescriptors(style)).filter(([name]) => name !== '_onChange');
-  if (!isDeepStrictEqual(fieldsOf(copy), fieldsOf(sample)) || copy.getPropertyValue('margin') !== '1px') return;
+  if (!isDeepStrictEqual(fieldsOf(copy), fieldsOf(sample)) || copy.getPropertyValue('margin') !== '1px')
+    return;
 
   return {
     create,

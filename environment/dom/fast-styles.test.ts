@@ -31,7 +31,8 @@ function track(window: any): Page {
   };
   const nth = (all: Set<unknown>) => (index: number) => {
     visit(window.document);
-    for (const parent of [...sheets, ...rules] as any[]) parent.cssRules?.forEach((rule: any) => rules.add(rule));
+    for (const parent of [...sheets, ...rules] as any[])
+      parent.cssRules?.forEach((rule: any) => rules.add(rule));
     return [...all][index % all.size];
   };
   return { window, element: nth(elements), sheet: nth(sheets), rule: nth(rules) };

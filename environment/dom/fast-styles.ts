@@ -19,7 +19,8 @@ export function fastStyles(jsdom: Jsdom): ((window: Window) => void) | undefined
     const stock = window.getComputedStyle;
     // jsdom keeps the calls that end in an error or a warning, which a pseudo-element always does.
     window.getComputedStyle = function (value, pseudoElement = undefined): Style {
-      const element = (pseudoElement ?? '') === '' && cssstyle.hasStockMethods() && jsdom.elementBehind(value);
+      const element =
+        (pseudoElement ?? '') === '' && cssstyle.hasStockMethods() && jsdom.elementBehind(value);
       return (element && compute(element)) || stock.call(this, value, pseudoElement);
     };
   };

@@ -1,25 +1,22 @@
 import type { Options } from '../../config/options';
-import type { Window } from './jsdom-internals';
+import { Jsdom, type Window } from './jsdom-internals';
 
 type SpeedUp = (window: Window) => void;
 
-/** By `CSSStyleDeclaration`, which is one class for all windows of a jsdom. */
-const styleSpeedUps = new WeakMap<object, SpeedUp | undefined>();
+/** By the folder of each copy of jsdom. */
+const styleSpeedUps = new Map<string, SpeedUp | undefined>();
 
-function loadFastStyles(window: Window): SpeedUp | undefined {
-  const { Jsdom } = require('./jsdom-internals') as typeof import('./jsdom-internals');
+function loadFastStyles(folder: string): SpeedUp | undefined {
   const { fastStyles } = require('./fast-styles') as typeof import('./fast-styles');
-  const folder = Jsdom.folderOf(window);
-  const jsdom = folder && Jsdom.load(folder);
-  return jsdom ? fastStyles(jsdom) : undefined;
+  const jsdom = Jsdom.load(folder);
+  return jsdom && fastStyles(jsdom);
 }
 
 /** Speeds up a test file's global object if it is the window of a jsdom that we know. */
 export function speedUpJsdom(global: object, options: Pick<Options, 'fastStyles'>): void {
-  const { CSSStyleDeclaration, document } = global as { CSSStyleDeclaration?: object; document?: object };
-  if (!options.fastStyles || !CSSStyleDeclaration || !document) return;
-  if (!styleSpeedUps.has(CSSStyleDeclaration)) {
-    styleSpeedUps.set(CSSStyleDeclaration, loadFastStyles(global as Window));
-  }
-  styleSpeedUps.get(CSSStyleDeclaration)?.(global as Window);
+  const window = global as Window;
+  const folder = options.fastStyles && window.document && Jsdom.folderOf(window);
+  if (!folder) return;
+  if (!styleSpeedUps.has(folder)) styleSpeedUps.set(folder, loadFastStyles(folder));
+  styleSpeedUps.get(folder)?.(window);
 }

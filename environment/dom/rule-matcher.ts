@@ -12,7 +12,10 @@ export class RuleMatcher {
   private readonly documentRules = new WeakMap<object, RuleIndex>();
 
   constructor(
-    private readonly jsdom: Pick<Jsdom, 'describe' | 'documentOf' | 'matches' | 'parseDefaultSheet' | 'sheetsOf'>,
+    private readonly jsdom: Pick<
+      Jsdom,
+      'describe' | 'documentOf' | 'matches' | 'parseDefaultSheet' | 'sheetsOf'
+    >,
   ) {}
 
   /** Matches against the sheets of an element's document as they are now. Gives nothing if jsdom would throw. */
