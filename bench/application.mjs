@@ -3,7 +3,7 @@ const FILES_PER_FEATURE = 30;
 /** Each file imports the one before it, in runs of this length. */
 const CHAIN = 6;
 
-const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+export const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 
 /** Ways to double a number. The one with zod does work as it loads, so it can never be skipped. */
 const FLAVOURS = [
@@ -63,8 +63,16 @@ test.each([1, 2, 3, 4, 5, 6, 7, 8, 9, 10])('doubles %d', (input: number) => {
 `;
 }
 
-/** Each file's text by path. `tests` gives the number of test files in barrels/, direct/ and tiny/. */
-export function application({ features, tests: { barrels = 0, direct = 0, tiny = 0 } }) {
+/** Runs every module of one feature, which no other test file loads. */
+const featureTestFile = (feature) => `import * as area from '../src/area${feature}';
+
+test.each(Object.entries(area).filter(([name]) => name.startsWith('double')))('%s keeps 0', (_, double) => {
+  expect((double as (input: number) => number)(0)).toBe(0);
+});
+`;
+
+/** Each file's text by path. `tests` gives the number of test files in barrels/, direct/, tiny/ and features/. */
+export function application({ features, tests: { barrels = 0, direct = 0, tiny = 0, features: whole = 0 } }) {
   const compilerOptions = {
     target: 'es2022',
     module: 'commonjs',
@@ -88,6 +96,7 @@ export function application({ features, tests: { barrels = 0, direct = 0, tiny =
       `direct/${n}.test.ts`,
       testFile(n, features, (feature, index) => `../src/area${feature}/part${index}`),
     ]),
+    ...times(whole, (n) => [`features/${n}.test.ts`, featureTestFile(n)]),
     ...times(tiny, (n) => [
       `tiny/${n}.test.ts`,
       `test('squares', () => expect((${n} as number) ** 2).toBe(${n * n}));\n`,

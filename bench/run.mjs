@@ -1,9 +1,23 @@
-// `npm run bench [-- ROW... --runs N]`: each figure is a median, with the tools taking turns.
+// `npm run bench [-- ROW... --runs N --scale N]`: each figure is a median, with the tools taking turns.
 import { parseArgs } from 'node:util';
 import { application } from './application.mjs';
+import { screens } from './screens.mjs';
 import { TOOLS, Workspace } from './workspace.mjs';
 
 const COVERAGE = ['--coverage', '--coverageReporters=json-summary'];
+const JSDOM = { testEnvironment: 'jsdom' };
+
+/** Each project's files, given a function that scales a count. */
+const PROJECTS = {
+  application: (scaled) =>
+    application({
+      features: scaled(12),
+      tests: { barrels: scaled(30), direct: scaled(30), tiny: scaled(100) },
+    }),
+  wide: (scaled) => application({ features: scaled(40), tests: { features: scaled(40) } }),
+  screens: (scaled) => screens({ count: scaled(6), components: scaled(200) }),
+};
+
 const ROWS = {
   barrels: { folder: 'barrels' },
   direct: { folder: 'direct' },
@@ -13,11 +27,16 @@ const ROWS = {
   // Jest runs quick test files in band whatever `maxWorkers` says, unless workers have a memory limit.
   workers: { folder: 'barrels', args: ['--maxWorkers=2', '--workerIdleMemoryLimit=8GB'] },
   watch: { folder: 'barrels', edits: 'src/area0/part0.ts' },
+  styles: { project: 'screens', folder: 'screens', settings: JSDOM },
+  'first-loads': { project: 'wide', folder: 'features' },
+  'start-up': { folder: 'direct', args: ['--runTestsByPath', 'direct/0.test.ts'] },
+  'start-up-jsdom': { folder: 'direct', args: ['--runTestsByPath', 'direct/0.test.ts'], settings: JSDOM },
+  windows: { folder: 'tiny', settings: JSDOM },
 };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: { type: 'string', default: '3' } },
+  options: { runs: { type: 'string', default: '3' }, scale: { type: 'string', default: '1' } },
 });
 const names = positionals.length > 0 ? positionals : [...Object.keys(ROWS), 'affected'];
 const unknown = names.find((name) => !(name in ROWS) && name !== 'affected');
@@ -26,6 +45,11 @@ if (unknown)
     `There is no row named ${unknown}. The rows are: ${Object.keys(ROWS).join(', ')}, affected.`,
   );
 
+for (const [option, value] of Object.entries(values)) {
+  if (!(Number(value) > 0)) throw new Error(`--${option} must be a number above 0, not ${value}.`);
+}
+
+const scaled = (count) => Math.ceil(count * Number(values.scale));
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 /** Gives each contender's median seconds and megabytes. */
@@ -42,10 +66,10 @@ async function inTurns(contenders) {
 }
 
 async function compareTools(workspace, name) {
-  const { folder, isCold, edits, args = ['--runInBand'] } = ROWS[name];
+  const { folder, settings, isCold, edits, args = ['--runInBand'] } = ROWS[name];
   const measure = (tool) => {
     if (isCold) workspace.forget(tool);
-    const all = [...workspace.configure(tool, folder), ...args];
+    const all = [...workspace.configure(tool, folder, settings), ...args];
     return edits ? workspace.watchRerun(all, edits) : workspace.jest(all);
   };
   const tools = Object.keys(TOOLS);
@@ -82,11 +106,11 @@ async function compareSelection() {
 
 const rows = names.filter((name) => name in ROWS);
 if (rows.length > 0) {
-  const workspace = new Workspace(
-    'application',
-    application({ features: 12, tests: { barrels: 30, direct: 30, tiny: 100 } }),
-  );
+  const workspaces = {};
   console.log(`| row | ${Object.keys(TOOLS).join(' | ')} | speed-up | memory |\n${'| --- '.repeat(6)}|`);
-  for (const name of rows) await compareTools(workspace, name);
+  for (const name of rows) {
+    const { project = 'application' } = ROWS[name];
+    await compareTools((workspaces[project] ??= new Workspace(project, PROJECTS[project](scaled))), name);
+  }
 }
 if (names.includes('affected')) await compareSelection();

@@ -28,10 +28,11 @@ export class Workspace {
   }
 
   /** The arguments that run one folder's tests under one tool, which has a cache of its own. */
-  configure(tool, folder) {
+  configure(tool, folder, settings = {}) {
     const file = path.join(this.outside, 'jest.config.json');
     const config = {
       ...TOOLS[tool],
+      ...settings,
       rootDir: this.dir,
       cacheDirectory: this.cacheOf(tool),
       testMatch: [`<rootDir>/${folder}/*.test.ts`],
