@@ -12,7 +12,8 @@ const LAYERS = {
   graph: ['config', 'resolver', 'transformer'],
   reporters: ['config', 'graph'],
   'watch-plugins': ['config', 'graph'],
-  cli: ['config', 'graph'],
+  migrate: ['config', 'transformer', 'graph'],
+  cli: ['config', 'graph', 'migrate'],
 };
 
 function layerRule([folder, allowed]) {

@@ -1,6 +1,9 @@
 export const HELP = `Usage: slipstream <command> [options]
 
 Commands:
+  migrate [--dry-run] [Jest's arguments]
+      Move the Jest config to the preset, once runs show that every verdict stays.
+      --dry-run prints the edit and runs no test.
   affected [--list] [Jest's arguments]
       Run the test files that a change can affect. --list prints them instead.
   why FILE
@@ -18,4 +21,4 @@ Options:
   -h, --help          Show this text.
       --version       Show the version.
 
-The commands use the record that each run of Jest keeps in .slipstream/.`;
+The other commands use the record that each run of Jest keeps in .slipstream/.`;

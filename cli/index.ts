@@ -9,6 +9,7 @@ import { UsageError } from './usage-error';
 type Command = (args: string[]) => Promise<number | void>;
 
 const COMMANDS = new Map<string, () => Command>([
+  ['migrate', () => (require('./migrate') as typeof import('./migrate')).migrate],
   ['affected', () => (require('./affected') as typeof import('./affected')).affected],
   ['why', () => (require('./why') as typeof import('./why')).why],
   ['cycles', () => (require('./cycles') as typeof import('./cycles')).cycles],

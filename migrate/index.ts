@@ -1,0 +1,65 @@
+// `slipstream migrate`: moves a project to the preset, and proves that its verdicts stay.
+import type { Config } from '@jest/types';
+import { prepareEdits, type Edit, type EditFor } from './edit';
+import { FASTEST, type Plan } from './plan/plan';
+import { assertInstalled, isMigrated, narrows, readProject } from './project';
+import type { ConfigUnit } from './project/config-unit';
+import { unitReader } from './project/read-units';
+import { Report } from './report';
+import { PlanSearch } from './search';
+import { Judge, type Proof } from './trial/judge';
+import { Suite } from './trial/suite';
+import { Workspace } from './trial/workspace';
+
+export interface Request {
+  /** Jest's arguments, as they were given and as Jest parses them. */
+  args: string[];
+  argv: Config.Argv;
+  /** What the project's test script adds to the environment. */
+  env: Record<string, string>;
+  isDryRun: boolean;
+}
+
+/** Gives the exit status. */
+export async function migrate({ args, argv, env, isDryRun }: Request): Promise<number> {
+  assertInstalled();
+  using workspace = new Workspace({ ...process.env, ...env });
+  const readUnits = unitReader(workspace, argv, args);
+  const project = await readProject(readUnits);
+  const { units, files } = project;
+  const isNarrowed = narrows(argv);
+  const report = new Report({ project, args, argv, isNarrowed });
+  if (isMigrated(project)) return report.nothingToChange();
+
+  const editFor = await prepareEdits({ units, texts: files.texts, isNarrowed }, readUnits);
+  if (isDryRun) return report.dryRun(editFor(FASTEST));
+
+  files.assertWritable();
+  const suite = new Suite({ workspace, progress: report.progress, argv, args, rootDir: units[0]!.rootDir });
+  report.startBaseline(env);
+  const judge = await Judge.of(suite, suite.newSetup({}, { isMigrated: units[0]!.usesOurRuntime }));
+
+  const { edit, proof } = await fastestProvedEdit({ units, editFor, suite, judge }, report);
+  if (!proof.runs) return report.failure(proof.differences, judge);
+  const migratedUnits = await readUnits(edit.texts);
+  files.write(edit.texts);
+  return report.success({ edit, migratedUnits, runs: proof.runs }, judge);
+}
+
+/** Tries configs from the fastest down. If none keeps the verdicts, gives the last. */
+async function fastestProvedEdit(
+  parts: { units: ConfigUnit[]; editFor: EditFor; suite: Suite; judge: Judge },
+  report: Report,
+): Promise<{ edit: Edit; proof: Proof }> {
+  const { editFor, suite, judge } = parts;
+  const search = new PlanSearch(parts);
+  for (let plan: Plan = FASTEST; ;) {
+    const edit = editFor(plan);
+    const isLast = plan === search.safest;
+    report.startProof(plan);
+    const proof = await judge.prove(suite.newSetup(edit.texts), { listsAll: isLast });
+    if (proof.runs || isLast) return { edit, proof };
+    report.startSearch(proof.differences);
+    plan = await search.after(plan, proof.differences);
+  }
+}

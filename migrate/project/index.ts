@@ -1,0 +1,67 @@
+import path from 'node:path';
+import type { Config } from '@jest/types';
+import { OPTIONS_KEY } from '../../config/options';
+import { compilersOf, OUR_PRESET } from '../plan/compilers';
+import { ConfigFiles } from './config-files';
+import type { ConfigUnit } from './config-unit';
+import { installedManifest, isAtLeast } from './manifest';
+import type { ReadUnits } from './read-units';
+
+export interface Project {
+  /** The top level first. */
+  units: ConfigUnit[];
+  files: ConfigFiles;
+}
+
+const NARROWING = [
+  'testPathPattern',
+  'testPathPatterns',
+  'testNamePattern',
+  'shard',
+  'selectProjects',
+  'ignoreProjects',
+  'onlyChanged',
+  'changedSince',
+  'lastCommit',
+  'testPathIgnorePatterns',
+  'testMatch',
+  'testRegex',
+  'roots',
+  'filter',
+];
+
+/** Whether Jest's arguments leave tests out. */
+export const narrows = (argv: Config.Argv): boolean =>
+  argv._.length > 0 || NARROWING.some((name) => argv[name]);
+
+export function assertInstalled(): void {
+  const version = (installedManifest('jest', process.cwd()) ?? installedManifest('jest-cli', process.cwd()))
+    ?.version;
+  if (version && !isAtLeast(version, 29, 7)) {
+    throw new Error(
+      `the preset needs Jest 29.7 or later, but this project has ${version}. Upgrade Jest first.`,
+    );
+  }
+  // Yarn's Plug'n'Play has no node_modules to look in.
+  if (!process.versions.pnp && !installedManifest(OUR_PRESET, process.cwd())) {
+    throw new Error(
+      `the project does not have the preset yet. Run \`npm install --save-dev ${OUR_PRESET}\` first.`,
+    );
+  }
+}
+
+/** A config that `migrate` wrote sets `affectedBy`, and has a compiler only where one is needed. */
+export function isMigrated({ units }: Project): boolean {
+  const isSettled = (unit: ConfigUnit): boolean =>
+    compilersOf(unit).length === 0 || 'affectedBy' in Object(unit.exported.globals?.[OPTIONS_KEY]);
+  return units.every((unit) => unit.usesOurRuntime && (!unit.hasTests || isSettled(unit)));
+}
+
+export async function readProject(readUnits: ReadUnits): Promise<Project> {
+  const all = await readUnits({});
+  // `withSlipstream` swaps a project's path for a file of its own making, which is not one to edit.
+  const units = all.filter(
+    (unit) => unit.file === all[0]!.file || !unit.usesOurRuntime || unit.exported.preset,
+  );
+  return { units, files: new ConfigFiles([...new Set(units.map(({ file }) => path.resolve(file)))]) };
+}
