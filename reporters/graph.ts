@@ -2,6 +2,7 @@ import type { AggregatedResult, Reporter, Test, TestContext, TestResult } from '
 import type { Config } from '@jest/types';
 import { optionsOf } from '../config/options';
 import { relativePath } from '../config/paths';
+import { PluginNotice } from '../config/plugins/notice';
 import { warnOnce } from '../config/warn';
 import { projectName, type RunRecord } from '../graph/record/record';
 import { Recording } from '../graph/recording';
@@ -36,6 +37,7 @@ function outputFor(
 class GraphReporter implements Reporter {
   readonly #globalConfig: Config.GlobalConfig;
   readonly #output: GraphOutput | undefined;
+  readonly #pluginNotice = new PluginNotice();
   #recording: Recording | undefined;
   #typecheck: Typecheck | undefined;
   #typeErrors: Error | undefined;
@@ -52,6 +54,8 @@ class GraphReporter implements Reporter {
 
   onTestFileStart(test: Test): void {
     this.#checkTypesOf(test);
+    const notice = this.#pluginNotice.for(test.path, test.context.config);
+    if (notice) process.stderr.write(`jest-slipstream: ${notice}\n`);
     try {
       const path = relativePath(this.#globalConfig.rootDir, test.path);
       this.#recording?.store.noteStarted({ project: projectName(test.context.config), path });

@@ -35,6 +35,18 @@ function firstFault(result: Result, isTypeScript: boolean): OxcError | undefined
 
 const offsetOf = (error: OxcError): number => error.labels[0]?.start ?? 0;
 
+const FLOW = /^[\s/*]*@(?:no)?flow\b|^\s*(?:import\s+typeof|(?:export\s+)?opaque\s+type|declare\s+export)\b/m;
+const FLOW_REMEDY =
+  'This file seems to have Flow types, which only Babel removes. ' +
+  'Run `npx slipstream migrate` to keep Babel for the files that need it.';
+
+/** Flow's annotations look like TypeScript's, so a parser of TypeScript gets past the first of them. */
+function isFlow({ path, text }: Source, fault: OxcError): boolean {
+  if (FLOW.test(text)) return true;
+  const next = firstFault(parseSync(path, text, { lang: 'tsx', sourceType: 'unambiguous' }), false);
+  return !next || offsetOf(next) > offsetOf(fault);
+}
+
 function parseAnew(source: Source, checksScopes: boolean): Parsed {
   assertSize(source);
   const lang = languageOf(source.path);
@@ -56,8 +68,8 @@ function parseAnew(source: Source, checksScopes: boolean): Parsed {
     else if (scriptFault && offsetOf(scriptFault) > offsetOf(fault)) fault = scriptFault;
   }
   if (fault) {
-    const help = fault.helpMessage ? `\n${fault.helpMessage}` : '';
-    throw sourceError(source, offsetOf(fault), fault.message + help);
+    const help = !isTypeScript && isFlow(source, fault) ? FLOW_REMEDY : fault.helpMessage;
+    throw sourceError(source, offsetOf(fault), help ? `${fault.message}\n${help}` : fault.message);
   }
   return {
     source,
