@@ -22,8 +22,8 @@ export interface Compiler {
 export interface Program {
   /** Faults in the tsconfig, and any others that keep the files from being checked. */
   readonly setupErrors: string[];
-  has(file: string): boolean;
-  /** At least the files that it imports, at any depth. */
+  readonly files: ReadonlySet<string>;
+  /** The files that it may import, at any depth, as far as they are worth checking ahead. */
   dependenciesOf(file: string): readonly string[];
   errorsIn(file: string): string[];
   save(): void;

@@ -1,8 +1,10 @@
 // TypeScript 5 and 6, through their API, which can check one file at a time.
 import path from 'node:path';
 import type * as TS from 'typescript';
+import { contentHash } from '../../config/content-hash';
 import type { Compiler, CompilerSetup, Program } from './compiler';
 import { IGNORED_CODES, optionsWithoutTsconfig, overrides } from './options';
+import { rememberedProgram } from './remembered-program';
 
 /** Programs share what they have parsed, and in watch mode so do runs. */
 const parsedFiles = new Map<string, TS.SourceFile>();
@@ -29,26 +31,38 @@ export class JavaScriptCompiler implements Compiler {
         )
       : ts.parseJsonConfigFileContent({ compilerOptions: optionsWithoutTsconfig(major) }, ts.sys, directory);
     const written = { ...parsed.options, module: ts.ModuleKind[parsed.options.module!] };
-    // An option that this version does not know is dropped.
     const { options } = ts.convertCompilerOptionsFromJson(overrides(written, major), directory);
     this.options = Object.assign(parsed.options, options);
+    // A path that is undefined would be saved as a folder, and the saved state would never fit again.
+    for (const name in options) if (options[name] === undefined) delete this.options[name];
     this.configErrors = parsed.errors;
     this.files = parsed.fileNames.map((file) => path.resolve(file));
     this.checksJs = this.options.checkJs === true;
   }
 
-  open(roots: string[], buildInfo: string): Program {
+  open(roots: string[], buildInfoPath: string): Program {
+    const { ts, setup } = this;
+    const buildInfo = buildInfoPath.replaceAll(path.sep, '/');
+    const settings = [ts.version, ts.sys.getExecutingFilePath(), this.options, setup.pretty, process.cwd()];
+    const key = contentHash(JSON.stringify([settings, [...IGNORED_CODES], roots]));
+    const program = rememberedProgram({ buildInfo, key, system: ts.sys }, (system) =>
+      this.build(roots, buildInfo, system),
+    );
+    return { ...program, setupErrors: this.format(this.configErrors) };
+  }
+
+  private build(roots: string[], buildInfo: string, system: TS.System): Omit<Program, 'setupErrors'> {
     const { ts } = this;
     // `configFile` is not enumerable, and mapping a package's own exports to their sources needs it.
     const options = Object.defineProperties({}, Object.getOwnPropertyDescriptors(this.options));
-    Object.assign(options, { tsBuildInfoFile: buildInfo.replaceAll(path.sep, '/') });
-    const builder = ts.createIncrementalProgram({ rootNames: roots, options, host: this.hostFor(options) });
+    Object.assign(options, { tsBuildInfoFile: buildInfo });
+    const host = this.hostFor(options, system);
+    const builder = ts.createIncrementalProgram({ rootNames: roots, options, host });
     // This forgets the results of every file that a change may have reached, and checks none of them.
     while (builder.getSemanticDiagnosticsOfNextAffectedFile(undefined, () => true));
     const sourceOf = (file: string): TS.SourceFile => builder.getSourceFile(file)!;
     return {
-      setupErrors: this.format(this.configErrors),
-      has: (file) => sourceOf(file) !== undefined,
+      files: new Set(builder.getSourceFiles().map(({ fileName }) => path.resolve(fileName))),
       dependenciesOf: (file) => builder.getAllDependencies(sourceOf(file)).map((name) => path.resolve(name)),
       errorsIn: (file) => {
         const syntactic = builder.getSyntacticDiagnostics(sourceOf(file));
@@ -59,9 +73,9 @@ export class JavaScriptCompiler implements Compiler {
     };
   }
 
-  private hostFor(options: TS.CompilerOptions): TS.CompilerHost {
+  private hostFor(options: TS.CompilerOptions, system: TS.System): TS.CompilerHost {
     const { ts } = this;
-    const host = ts.createIncrementalCompilerHost(options);
+    const host = ts.createIncrementalCompilerHost(options, system);
     const { getSourceFile } = host;
     const settings = ts.version + ts.createDocumentRegistry().getKeyForCompilationSettings(options);
     // With no tsconfig, `@types` is looked for from here.

@@ -88,7 +88,7 @@ export class NativeCompiler implements Compiler {
       errors.filter(({ file }) => matches(file)).map(({ text }) => text);
     return {
       setupErrors: texts((file) => !checkedTypes || file === undefined || !known.has(file)),
-      has: (file) => known.has(file),
+      files: known,
       dependenciesOf: () => files,
       errorsIn: (wanted) => texts((file) => file === wanted),
       save() {},

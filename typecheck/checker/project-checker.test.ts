@@ -33,7 +33,7 @@ function project(files: Record<string, string | object>, options: object = {}) {
 }
 
 test('reports on the given files alone, follows edits to their types, and writes nothing in the project', () => {
-  const { root, at, stateDirectory, print, check } = project({
+  const { root, at, print, check } = project({
     'tsconfig.json': `\uFEFF{ // A library's build.
       "compilerOptions": { "lib": ["es5"], "types": ["tool/globals"], "composite": true, "rootDir": "src", "outDir": "dist",
         "paths": { "@/*": ["\${configDir}/src/*"] } },
@@ -61,12 +61,28 @@ test('reports on the given files alone, follows edits to their types, and writes
   const error = `${name}(2,14): error TS2322: Type 'number' is not assignable to type 'string'.\n`;
   expect(print(...loaded)).toEqual([error]);
   expect(print(...loaded)).toEqual([error]);
-  fs.writeFileSync(at('src/ambient.d.ts'), '');
+  fs.writeFileSync(at('src/ambient.d.ts'), 'declare const zone: string;');
   expect(check(...loaded)).toEqual(['price.ts TS2322', 'a.test.ts TS2304']);
 
   expect(fs.readdirSync(root)).toEqual(before);
-  const [state] = fs.readdirSync(stateDirectory);
-  expect(fs.readdirSync(path.join(stateDirectory, state!))).toContain('main.tsbuildinfo');
+});
+
+test('a result is kept until something that it rests on changes', () => {
+  const { at, stateDirectory, check } = project({
+    'tsconfig.json': { compilerOptions: small },
+    'a.ts': WRONG,
+    'b.ts': `export { tool } from 'tool';`,
+  });
+  expect(check('a.ts', 'b.ts')).toEqual(['a.ts TS2322', 'b.ts TS2307']);
+  // Only a result that comes from the state can have this code.
+  const state = path.join(stateDirectory, fs.readdirSync(stateDirectory)[0]!, 'main.tsbuildinfo');
+  fs.writeFileSync(state, fs.readFileSync(state, 'utf8').replace('"code":2322', '"code":9999'));
+  fs.mkdirSync(at('node_modules/tool'));
+  fs.writeFileSync(at('node_modules/tool/index.d.ts'), 'export const tool: string;');
+  expect(check('a.ts', 'b.ts')).toEqual(['a.ts TS9999']);
+  for (const name of fs.readdirSync(path.dirname(state)).filter((name) => name.startsWith('main')))
+    fs.writeFileSync(path.join(state, '..', name), '{"cut off');
+  expect(check('a.ts', 'b.ts')).toEqual(['a.ts TS2322']);
 });
 
 test('each file is checked under its own tsconfig, and references need no build', () => {
@@ -123,7 +139,11 @@ test('a fault in the tsconfig is an error', () => {
     'tsconfig.json': { compilerOptions: { ...small, nonsense: true } },
     'a.ts': 'export {};',
   });
-  expect(check('a.ts')).toEqual(['tsconfig.json TS5023']);
+  const outcome = () => {
+    throw new Error(check('a.ts').join());
+  };
+  // The native compiler refuses the tsconfig, and the others list the fault.
+  expect(outcome).toThrow(/tsconfig\.json.* TS5023/);
 });
 
 test('a TypeScript that has only a command is run as one', () => {

@@ -27,12 +27,12 @@ export class TsconfigChecker {
   }
 
   dependenciesOf(file: string): readonly string[] {
-    return TYPESCRIPT.test(file) && this.program.has(file) ? this.program.dependenciesOf(file) : [];
+    return TYPESCRIPT.test(file) && this.program.files.has(file) ? this.program.dependenciesOf(file) : [];
   }
 
   /** The program keeps the result, for `errorsIn` and for later runs. */
   prepare(file: string): void {
-    if (this.checks(file) && this.program.has(file)) this.program.errorsIn(file);
+    if (this.checks(file) && this.program.files.has(file)) this.program.errorsIn(file);
   }
 
   errorsIn(loaded: string[]): string[] {
@@ -40,8 +40,8 @@ export class TsconfigChecker {
     if (files.length === 0) return [];
     const { program } = this;
     // A file that is only ever required is not in the program, and may declare what the others lack.
-    const missing = files.filter((file) => !program.has(file));
-    const suspects = files.filter((file) => !program.has(file) || program.errorsIn(file).length > 0);
+    const missing = files.filter((file) => !program.files.has(file));
+    const suspects = files.filter((file) => !program.files.has(file) || program.errorsIn(file).length > 0);
     const roots = [...this.roots, ...missing];
     const whole = missing.length > 0 ? this.open(roots, 'required') : program;
     const errors = suspects.flatMap((file) => {
