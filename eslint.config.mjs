@@ -10,10 +10,11 @@ const LAYERS = {
   environment: ['config', 'resolver', 'transformer'],
   setup: ['config', 'resolver'],
   graph: ['config', 'resolver', 'transformer'],
-  reporters: ['config', 'graph'],
+  typecheck: ['config', 'graph'],
+  reporters: ['config', 'graph', 'typecheck'],
   'watch-plugins': ['config', 'graph'],
   migrate: ['config', 'transformer', 'graph'],
-  cli: ['config', 'graph', 'migrate'],
+  cli: ['config', 'graph', 'migrate', 'typecheck'],
 };
 
 function layerRule([folder, allowed]) {

@@ -7,6 +7,7 @@ import type { ConfigUnit } from './project/config-unit';
 import { unitReader } from './project/read-units';
 import { Report } from './report';
 import { PlanSearch } from './search';
+import { runBaseline, runRestoredBaseline } from './trial/baseline';
 import { Judge, type Proof } from './trial/judge';
 import { Suite } from './trial/suite';
 import { Workspace } from './trial/workspace';
@@ -29,7 +30,7 @@ export async function migrate({ args, argv, env, isDryRun }: Request): Promise<n
   const { units, files } = project;
   const isNarrowed = narrows(argv);
   const report = new Report({ project, args, argv, isNarrowed });
-  if (isMigrated(project)) return report.nothingToChange();
+  if (isMigrated(project) || (isDryRun && project.hasLostCompiler)) return report.nothingToChange();
 
   const editFor = await prepareEdits({ units, texts: files.texts, isNarrowed }, readUnits);
   if (isDryRun) return report.dryRun(editFor(FASTEST));
@@ -37,7 +38,11 @@ export async function migrate({ args, argv, env, isDryRun }: Request): Promise<n
   files.assertWritable();
   const suite = new Suite({ workspace, progress: report.progress, argv, args, rootDir: units[0]!.rootDir });
   report.startBaseline(env);
-  const judge = await Judge.of(suite, suite.newSetup({}, { isMigrated: units[0]!.usesOurRuntime }));
+  const baseline = project.hasLostCompiler
+    ? await runRestoredBaseline(suite, editFor({ ...FASTEST, scopes: 'all' }).texts)
+    : await runBaseline(suite, { isMigrated: units[0]!.usesOurRuntime });
+  if (!baseline) return report.nothingToChange();
+  const judge = new Judge(suite, baseline);
 
   const { edit, proof } = await fastestProvedEdit({ units, editFor, suite, judge }, report);
   if (!proof.runs) return report.failure(proof.differences, judge);

@@ -1,11 +1,13 @@
 // Writes new code the way the file's own is written.
 
-const WIDTH = 80;
+/** In code, an object shorter than this stays on one line. */
+const SHORT = 50;
 
 export class CodeStyle {
   readonly eol: string;
   readonly indent: string;
   readonly semicolon: string;
+  readonly isOneLine: boolean;
   private readonly quote: string;
   private readonly quotesKeys: boolean;
   private readonly trailingComma: string;
@@ -18,6 +20,7 @@ export class CodeStyle {
     const count = (pattern: RegExp): number => code.match(pattern)?.length ?? 0;
     this.eol = /\r?\n/.exec(text)?.[0] ?? '\n';
     this.indent = /^(?:\t| +)(?=[^\s*])/m.exec(code)?.[0] ?? '  ';
+    this.isOneLine = isJson && /^[^\n]*"[^\n]*$/.test(text.trim());
     this.semicolon = /;\s*$/m.test(code) ? ';' : '';
     this.quote = isJson || count(/"/g) > count(/'/g) ? '"' : "'";
     this.quotesKeys = isJson || count(/["']\w+["']:/g) > count(/\w:\s/g);
@@ -44,7 +47,7 @@ export class CodeStyle {
       Object.entries(value).map(([key, item]) => `${this.key(key)}: ${this.value(item, inner)}`);
     const line = `{ ${entries().join(', ')} }`;
     if (entries().length === 0) return '{}';
-    if (margin === undefined || (!this.isJson && line.length < WIDTH / 2)) return line;
+    if (margin === undefined || (!this.isJson && line.length < SHORT)) return line;
     return `{${this.lines(entries(margin + this.indent), margin)}}`;
   }
 

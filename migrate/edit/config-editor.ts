@@ -7,7 +7,7 @@ import { addItem, marginAt, removeItem, type List } from './lists';
 import { comesFromTsJest } from './ts-jest-code';
 
 const listOf = (object: ObjectExpression): List => ({ ...object, items: object.properties });
-const hasSpread = ({ properties }: ObjectExpression): boolean =>
+const hasSpread = ({ properties }: Pick<ObjectExpression, 'properties'>): boolean =>
   properties.some(({ type }) => type === 'SpreadElement');
 
 /** Makes changes to one config object, where it is spelt out. Each edit parses the small file anew. */
@@ -136,8 +136,10 @@ export class ConfigEditor {
 
   private removeIfEmpty(path: KeyPath): void {
     const found = this.find(path);
-    // Behind a spread, even an empty object hides something.
-    if (found && this.objectAt(path)?.properties.length === 0 && !hasSpread(this.objectAt([])!))
+    if (!found || this.objectAt(path)?.properties.length !== 0) return;
+    // After a spread, even an empty object hides something.
+    const { properties } = found.object;
+    if (!hasSpread({ properties: properties.slice(0, properties.indexOf(found.property)) }))
       this.remove(found);
   }
 }

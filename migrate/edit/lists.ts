@@ -60,7 +60,7 @@ export function addItem(
   if (!first || !last) {
     const margin = marginAt(text, list.start);
     const inside = text.slice(list.start + 1, list.end - 1).trimEnd();
-    const isInline = text[list.start] === '[' && inside === '';
+    const isInline = inside === '' && (text[list.start] === '[' || style.isOneLine);
     const added = isInline ? print() : style.lines([print(margin + style.indent)], margin);
     return source.splice(list.start + 1, list.end - 1, inside + added);
   }

@@ -1,7 +1,7 @@
 // From a plan to the new text of one config file.
 import path from 'node:path';
 import { isCompilerPreset } from '../../config/without-compilers';
-import { adoption, chosenOptions, environmentChanges } from '../plan/adoption';
+import { adoption, chosenOptions, environmentChanges, optionChanges } from '../plan/adoption';
 import { compilerChanges, compilersOf, keepsFiles, scopesOf } from '../plan/compilers';
 import type { Change, Plan } from '../plan/plan';
 import { replacedSettings } from '../plan/replaced';
@@ -35,7 +35,12 @@ export interface ConfigFile {
 const JSON_PREFIX = 'export default ';
 
 export function changesAsKeys(unit: ConfigUnit, plan: Plan, file: { isNarrowed: boolean }): Change[] {
-  return [...adoption(unit, plan), ...compilerChanges(unit, plan), ...tidying(unit, plan, file)];
+  return [
+    ...adoption(unit),
+    ...compilerChanges(unit, plan),
+    ...tidying(unit, plan, file),
+    ...optionChanges(unit, plan),
+  ];
 }
 
 function tidying(unit: ConfigUnit, plan: Plan, file: { isNarrowed: boolean }): Change[] {

@@ -97,18 +97,21 @@ function globalParts(unit: ConfigUnit): Change[] {
   return changes;
 }
 
-/** What `withSlipstream` would do, as keys of the config. */
-export function adoption(unit: ConfigUnit, plan: Plan): Change[] {
-  const options = chosenOptions(unit, plan).map(({ name, value, reason }): Change => ({
+export function optionChanges(unit: ConfigUnit, plan: Plan): Change[] {
+  return chosenOptions(unit, plan).map(({ name, value, reason }): Change => ({
     action: 'set',
     path: ['globals', OPTIONS_KEY, name],
     value,
     reason,
   }));
-  if (unit.usesOurRuntime) return options;
+}
+
+/** What `withSlipstream` would do, as keys of the config. */
+export function adoption(unit: ConfigUnit): Change[] {
+  if (unit.usesOurRuntime) return [];
   const reason = `brings the compiler, the resolver and the runtime${unit.exported.preset ? `, in place of ${unit.exported.preset}` : ''}`;
   const parts: Change[] = hasOtherPreset(unit)
     ? partsBesideOtherPreset(unit)
     : [{ action: 'set', path: ['preset'], value: OUR_PRESET, reason }];
-  return [...parts, ...(unit.isTopLevel ? globalParts(unit) : []), ...options];
+  return [...parts, ...(unit.isTopLevel ? globalParts(unit) : [])];
 }

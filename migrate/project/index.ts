@@ -1,9 +1,9 @@
-import path from 'node:path';
 import type { Config } from '@jest/types';
 import { OPTIONS_KEY } from '../../config/options';
 import { compilersOf, OUR_PRESET } from '../plan/compilers';
 import { ConfigFiles } from './config-files';
 import type { ConfigUnit } from './config-unit';
+import { withLostCompiler } from './lost-compiler';
 import { installedManifest, isAtLeast } from './manifest';
 import type { ReadUnits } from './read-units';
 
@@ -11,6 +11,8 @@ export interface Project {
   /** The top level first. */
   units: ConfigUnit[];
   files: ConfigFiles;
+  /** The project has the preset and a Babel or SWC config. `units` has that compiler as if it still ran. */
+  hasLostCompiler: boolean;
 }
 
 const NARROWING = [
@@ -51,7 +53,8 @@ export function assertInstalled(): void {
 }
 
 /** A config that `migrate` wrote sets `affectedBy`, and has a compiler only where one is needed. */
-export function isMigrated({ units }: Project): boolean {
+export function isMigrated({ units, hasLostCompiler }: Project): boolean {
+  if (hasLostCompiler) return false;
   const isSettled = (unit: ConfigUnit): boolean =>
     compilersOf(unit).length === 0 || 'affectedBy' in Object(unit.exported.globals?.[OPTIONS_KEY]);
   return units.every((unit) => unit.usesOurRuntime && (!unit.hasTests || isSettled(unit)));
@@ -60,8 +63,13 @@ export function isMigrated({ units }: Project): boolean {
 export async function readProject(readUnits: ReadUnits): Promise<Project> {
   const all = await readUnits({});
   // `withSlipstream` swaps a project's path for a file of its own making, which is not one to edit.
-  const units = all.filter(
+  const editable = all.filter(
     (unit) => unit.file === all[0]!.file || !unit.usesOurRuntime || unit.exported.preset,
   );
-  return { units, files: new ConfigFiles([...new Set(units.map(({ file }) => path.resolve(file)))]) };
+  const units = editable.every((unit) => unit.usesOurRuntime) ? editable.map(withLostCompiler) : editable;
+  return {
+    units,
+    files: new ConfigFiles([...new Set(units.map(({ file }) => file))]),
+    hasLostCompiler: units.some((unit, index) => unit !== editable[index]),
+  };
 }

@@ -9,6 +9,7 @@ export interface Manifest {
   peerDependencies?: Record<string, string>;
   version?: string;
   jest?: unknown;
+  babel?: unknown;
 }
 
 /** The package.json that governs a folder, and where it is. */

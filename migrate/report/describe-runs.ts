@@ -3,11 +3,12 @@ import { compilerPackage } from '../../config/without-compilers';
 import { compilersOf } from '../plan/compilers';
 import type { Plan } from '../plan/plan';
 import type { ConfigUnit } from '../project/config-unit';
-import type { Runs } from '../trial/judge';
+import type { Runs } from '../trial/baseline';
 import type { Difference } from '../trial/verdicts';
 
 const MOST_NAMED = 25;
 const ERROR_LINES = 8;
+const FOREIGN_FRAME = /^\s+at .*(?:node_modules|node:|<anonymous>\)$)/;
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
@@ -43,7 +44,9 @@ export function summarizeDifferences(differences: Difference[]): string {
 
 export function describeDifferences(differences: Difference[]): string {
   return list(differences, (difference) => {
-    const lines = difference.error.split('\n').filter((line) => line.trim() !== '');
+    const lines = difference.error
+      .split('\n')
+      .filter((line) => line.trim() !== '' && !FOREIGN_FRAME.test(line));
     const error = lines.slice(0, ERROR_LINES).map((line) => `      ${line}`);
     return [`  ${nameOf(difference)}: ${difference.before} before, ${difference.after} now`, ...error].join(
       '\n',

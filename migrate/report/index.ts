@@ -4,14 +4,13 @@ import type { Edit } from '../edit';
 import type { Plan } from '../plan/plan';
 import type { Project } from '../project';
 import type { ConfigUnit } from '../project/config-unit';
-import type { Judge, Runs } from '../trial/judge';
+import type { Runs } from '../trial/baseline';
+import type { Judge } from '../trial/judge';
 import type { Difference } from '../trial/verdicts';
 import { describeEdit } from './describe-edit';
 import * as runs from './describe-runs';
 import { Progress } from './progress';
 import { removablePackages } from './removable-packages';
-
-type Baseline = Pick<Judge, 'before' | 'flaky'>;
 
 function print(...paragraphs: Array<string | false>): void {
   console.log(paragraphs.filter(Boolean).join('\n\n'));
@@ -28,7 +27,10 @@ export class Report {
   startBaseline(env: Record<string, string>): void {
     const variables = Object.keys(env).map((name) => (name === 'NODE_OPTIONS' ? env[name] : name));
     const asScript = variables.length > 0 ? `, with ${variables.join(' and ')} as in its script` : '';
-    this.progress.step(`Running the suite as it is${asScript}`);
+    const restored = this.parts.project.hasLostCompiler
+      ? ', and with its old compiler back if tests fail'
+      : '';
+    this.progress.step(`Running the suite as it is${asScript}${restored}`);
   }
 
   startProof(plan: Plan): void {
@@ -53,7 +55,7 @@ export class Report {
     return 0;
   }
 
-  failure(differences: Difference[], { flaky }: Baseline): number {
+  failure(differences: Difference[], { flaky }: Pick<Judge, 'flaky'>): number {
     print(
       `\nNo config keeps the verdicts. Even with the least change, these differ:\n${runs.describeDifferences(differences)}`,
       runs.describeFlaky([...flaky.values()]),
@@ -64,7 +66,7 @@ export class Report {
 
   success(
     outcome: { edit: Edit; migratedUnits: ConfigUnit[]; runs: Runs },
-    { before, flaky }: Baseline,
+    { before, flaky }: Pick<Judge, 'before' | 'flaky'>,
   ): number {
     const { project, args, isNarrowed } = this.parts;
     const removable = removablePackages(project.units, outcome.migratedUnits, outcome.edit.texts);

@@ -1,16 +1,10 @@
+import type { Baseline, Runs } from './baseline';
 import { isComplete, type Run } from './run';
 import type { Setup, Suite } from './suite';
 import { compareRuns, type Difference } from './verdicts';
 
-/** A config's first run, and its second. */
-export interface Runs {
-  cold: Run;
-  warm: Run;
-}
-
 export type Proof = { runs: Runs; differences?: undefined } | { runs?: undefined; differences: Difference[] };
 
-const FIRST_RUN_PATIENCE_MS = 15 * 60_000;
 const LEAST_PATIENCE_MS = 15_000;
 const PATIENCE_FACTOR = 5;
 const RETRIES = 2;
@@ -21,41 +15,18 @@ export function filesOf(differences: Difference[]): string[] {
   return [...new Set(differences.flatMap(({ file }) => file ?? []))];
 }
 
-function assertFinished(run: Run): void {
-  if (isComplete(run)) return;
-  const where = run.unfinished.length > 0 ? ` in ${run.unfinished.join(', ')}` : '';
-  throw new Error(
-    `the suite ${run.ending}${where} under its present config, so there are no verdicts to keep. ` +
-      `Mend that, or leave the file out with Jest's arguments.\n${run.output.trim()}`,
-  );
-}
-
 /** Holds the verdicts of the suite as it is, and says whether another config keeps them. */
 export class Judge {
   /** The tests whose verdict changed while their config did not. They decide nothing. */
   readonly flaky = new Map<string, Difference>();
   private readonly patienceMs: number;
 
-  private constructor(
-    private readonly suite: Suite,
-    private readonly original: Setup,
-    readonly before: Runs,
+  constructor(
+    private readonly suite: Pick<Suite, 'run'>,
+    readonly before: Baseline,
   ) {
     this.patienceMs = Math.max(LEAST_PATIENCE_MS, PATIENCE_FACTOR * before.cold.longestSilenceMs);
     for (const difference of compareRuns(before.cold, before.warm)) this.flaky.set(difference.id, difference);
-  }
-
-  /** Runs the suite twice under the config whose verdicts are to be kept. */
-  static async of(suite: Suite, original: Setup): Promise<Judge> {
-    const run = async (): Promise<Run> => {
-      const result = await suite.run(original, { patienceMs: FIRST_RUN_PATIENCE_MS });
-      assertFinished(result);
-      if (result.files.length > 0) return result;
-      throw new Error(
-        'Jest finds no test file, so nothing can be proved. Check the arguments, or see the edit with --dry-run.',
-      );
-    };
-    return new Judge(suite, original, { cold: await run(), warm: await run() });
   }
 
   /** Runs the suite with an empty cache and again with a full one. `listsAll` retries every difference. */
@@ -102,7 +73,7 @@ export class Judge {
   private async retry(suspects: Difference[], setup: Setup): Promise<void> {
     const only = filesOf(suspects);
     for (const [config, side] of [
-      [this.original, 'before'],
+      [this.before.setup, 'before'],
       [setup, 'after'],
     ] as const) {
       const run = await this.suite.run(config, { only, patienceMs: this.patienceMs });

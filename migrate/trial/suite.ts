@@ -27,6 +27,8 @@ export interface RunOptions {
 }
 
 const POLL_MS = 200;
+/** Times the patience while no test file runs: a type check or a coverage report may take a while. */
+const BETWEEN_FILES = 8;
 
 /** Thresholds are for the whole suite, and Jest's other ways to choose files would narrow `only`. */
 const argvForFiles = (files: string[]): Partial<Config.Argv> => ({
@@ -80,7 +82,7 @@ export class Suite {
       const silence = performance.now() - lastHeard;
       longestSilenceMs = Math.max(longestSilenceMs, silence);
       if (log.catchUp()) lastHeard += silence;
-      else hung ||= silence > patienceMs;
+      else hung ||= silence > patienceMs * (log.running.length > 0 ? 1 : BETWEEN_FILES);
       if (hung) jest.kill();
       progress.update({ done: log.results.length, total: log.total, running: log.running });
     };
