@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { Config } from '@jest/types';
 import type { Graph } from '../graph/model';
 import { toGraph } from '../graph/record/read-graph';
+import type { RunRecord } from '../graph/record/record';
 import { RecordStore } from '../graph/record/store';
 import { readJestConfig } from './jest-config';
 
@@ -20,11 +21,18 @@ export function missingReporterHint({ reporters }: Config.GlobalConfig): string 
   return " Nothing is recorded until 'jest-slipstream/reporters/graph' is among the config's reporters.";
 }
 
-export async function recordedGraph(config: string | undefined): Promise<{ graph: Graph; rootDir: string }> {
-  const { globalConfig } = await readJestConfig({ config });
+export interface Recorded {
+  graph: Graph;
+  record: RunRecord;
+  rootDir: string;
+  configs: Config.ProjectConfig[];
+}
+
+export async function recordedGraph(config: string | undefined): Promise<Recorded> {
+  const { globalConfig, configs } = await readJestConfig({ config });
   const store = new RecordStore(globalConfig.rootDir);
   const { record, fault } = store.open();
-  if (record) return { graph: toGraph(record), rootDir: globalConfig.rootDir };
+  if (record) return { graph: toGraph(record), record, rootDir: globalConfig.rootDir, configs };
   throw new Error(
     `${describeMissingRecord(store, fault)}. Run jest once to make one.${missingReporterHint(globalConfig)}`,
   );

@@ -1,10 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { relativePath } from '../config/paths';
+import { Disk } from '../graph/inputs/disk';
+import { usersOfLine } from '../graph/line-users';
 import type { Graph, GraphTest } from '../graph/model';
 import { shortestChains } from '../graph/queries';
 import { parseArguments } from './parse-arguments';
-import { recordedGraph } from './recorded-graph';
+import { recordedGraph, type Recorded } from './recorded-graph';
 import { UsageError } from './usage-error';
 
 /** As the graph spells it. The argument may be relative to the working directory or to rootDir. */
@@ -55,10 +57,37 @@ function explain(graph: Graph, file: string): string[] {
   ];
 }
 
+/** The lines that say which tests ran the function on a line. */
+function explainLine({ record, configs, rootDir }: Recorded, file: string, line: number): string[] {
+  const disk = new Disk(rootDir);
+  const length = disk.text(disk.absolute(file))?.replace(/\n$/, '').split('\n').length;
+  if (length === undefined) throw new Error(`${file} is not a file on disk, so it has no line ${line}.`);
+  if (line < 1 || line > length)
+    throw new Error(`${file} has no line ${line}. Give one from 1 to ${length}.`);
+
+  const { subject, ran, ranOlder, loaded } = usersOfLine({ file, line }, record, configs, disk);
+  const list = (heading: string, tests: string[]): string[] =>
+    tests.length > 0 ? [heading, ...tests.map((test) => `  ${test}`)] : [];
+  const lines = [
+    ...list(`${subject} in ${file} ran in:`, ran),
+    ...list(`These ran a version of ${file} that has since changed too much to tell:`, ranOlder),
+    ...list(
+      `These ran ${file} as a whole. Functions are recorded with affectedBy: 'function', in the modules that jest-slipstream compiles:`,
+      loaded,
+    ),
+  ];
+  return lines.length > 0 ? lines : [`No test ran ${subject} in ${file}.`];
+}
+
 export async function why(args: string[]): Promise<number> {
   const { options, operands } = parseArguments(args, { takesOperands: true });
-  if (operands.length !== 1) throw new UsageError('why takes one file, as in: slipstream why src/app.ts');
-  const { graph, rootDir } = await recordedGraph(options.config);
-  console.log(explain(graph, findFile(operands[0]!, graph, rootDir)).join('\n'));
+  if (operands.length !== 1)
+    throw new UsageError('why takes one file, as in: slipstream why src/app.ts, or src/app.ts:12 for a line');
+  const recorded = await recordedGraph(options.config);
+  const operand = operands[0]!;
+  // A column may follow, as in a stack trace.
+  const [, name = operand, line] = (!fs.existsSync(operand) && /^(.+?):(\d+)(?::\d+)?$/s.exec(operand)) || [];
+  const file = findFile(name, recorded.graph, recorded.rootDir);
+  console.log((line ? explainLine(recorded, file, Number(line)) : explain(recorded.graph, file)).join('\n'));
   return 0;
 }

@@ -98,7 +98,7 @@ export class Sandbox {
     this.conditions = environment.exportConditions?.() ?? [];
 
     const run = (this.run = ProjectRun.forTestFile(args));
-    this.tracer = createTracer({ config, globalConfig, testPath, runId: run });
+    this.tracer = createTracer({ config, globalConfig, testPath, global: this.global, runId: run });
     this.links = new Links(run.links, this.conditions, internals, resolver, (file) => run.isNativeEsm(file));
     this.counters = new Counters(this.global);
     this.executor = new Executor(this);

@@ -1,5 +1,6 @@
 // What the runtime tells the recorder while one test file runs. Paths are absolute.
 import type { Facts } from '../../transformer/contract';
+import type { MarkedModule } from '../../transformer/functions/marks';
 
 /** One object stands for one version of a module, for as long as a run lasts. */
 export interface SkippedModule {
@@ -13,6 +14,8 @@ export interface SkippedModule {
 export interface Tracer {
   /** A module ran. `hash` is `contentHash` of the text that ran; `ms` leaves out what it imported. */
   loaded(path: string, hash: string, ms: number): void;
+  /** A module with marks is about to run. Gives the flags that its functions set. */
+  marks(path: string, hash: string, module: MarkedModule): Uint8Array;
   /** The compiler looked at this path for a module. `state` is its `contentHash`, `missing` or `directory`. */
   consulted(path: string, state: string): void;
   /** A lazy barrel let this module wait. Unless `loaded` follows, only its facts mattered. */

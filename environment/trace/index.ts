@@ -1,4 +1,6 @@
+import { optionsOf } from '../../config/options';
 import type { Tracer } from './contract';
+import { FunctionUse } from './function-use';
 import { inbox, reporterListens } from './hand-over';
 import { Observations } from './observations';
 import { Recorder, type RecordedTest } from './recorder';
@@ -12,6 +14,7 @@ const ignore = (): void => {};
 
 const IDLE: Tracer = {
   loaded: ignore,
+  marks: (_path, _hash, { functions }) => new Uint8Array(functions.length),
   consulted: ignore,
   skipped: ignore,
   notSkipped: ignore,
@@ -23,12 +26,16 @@ const IDLE: Tracer = {
 
 /** A list is handed over bit by bit, so it serves one reporter. In watch mode, `runId` can outlive that. */
 const lists = new WeakMap<object, { reader: unknown; observations: Observations }>();
+const functionUses = new WeakMap<object, FunctionUse>();
 
-/** The tracer for one test file. It does nothing unless the graph reporter is there to hear it. */
+/** The tracer for one test file. It records nothing unless the graph reporter is there to hear it. */
 export function createTracer({ runId, ...test }: TraceContext): Tracer {
+  const functions = functionUses.get(runId) ?? new FunctionUse();
+  functionUses.set(runId, functions);
+  if (optionsOf(test.config).affectedBy === 'function') functions.beginTestFile(test.global);
   if (!reporterListens(test.globalConfig)) return IDLE;
   let list = lists.get(runId);
   if (!list || list.reader !== inbox())
     lists.set(runId, (list = { reader: inbox(), observations: new Observations() }));
-  return new Recorder(test, list.observations);
+  return new Recorder(test, list.observations, functions);
 }

@@ -26,15 +26,16 @@ export function isMachinery(caller: string): boolean {
   );
 }
 
-function callerOf(callee: AnyFunction): string {
+/** The file of each frame below `callee`, innermost first. A frame without one gives an empty string. */
+export function callersOf(callee: (...args: never[]) => unknown, frames: number): string[] {
   const { prepareStackTrace, stackTraceLimit } = Error;
   const holder: { stack?: string | NodeJS.CallSite[] } = {};
-  Error.prepareStackTrace = (_, frames) => frames;
-  Error.stackTraceLimit = 1;
+  Error.prepareStackTrace = (_, sites) => sites;
+  Error.stackTraceLimit = frames;
   try {
     Error.captureStackTrace(holder, callee);
     const { stack } = holder;
-    return Array.isArray(stack) ? (stack[0]?.getFileName() ?? '') : FORMATTING_A_STACK;
+    return Array.isArray(stack) ? stack.map((site) => site.getFileName() ?? '') : [FORMATTING_A_STACK];
   } finally {
     Error.prepareStackTrace = prepareStackTrace;
     Error.stackTraceLimit = stackTraceLimit;
@@ -50,12 +51,12 @@ export function intercept(owner: object, name: string, listen: Listener): void {
   if (typeof original !== 'function') return;
 
   function apply(target: AnyFunction, self: unknown, args: unknown[]): unknown {
-    const after = listen(args, () => callerOf(apply as AnyFunction));
+    const after = listen(args, () => callersOf(apply, 1)[0] ?? '');
     const result = Reflect.apply(target, self, args);
     return after ? after(result) : result;
   }
   function construct(target: AnyFunction, args: unknown[], newTarget: AnyFunction): object {
-    listen(args, () => callerOf(construct as AnyFunction));
+    listen(args, () => callersOf(construct, 1)[0] ?? '');
     return Reflect.construct(target, args, newTarget);
   }
   Reflect.set(owner, name, new Proxy(original as AnyFunction, { apply, construct }));

@@ -1,5 +1,5 @@
-import type { Facts } from '../../transformer/contract';
 import type { SkippedModule } from './contract';
+import type { FlaggedModule } from './function-use';
 import type { Observation } from './trace';
 
 type Numbers = Map<string, number[]>;
@@ -20,22 +20,22 @@ export class Observations {
   /** How many of them the reporter has. */
   handedOver = 0;
   private readonly modules: Numbers = new Map();
-  private readonly consultations: Numbers = new Map();
-  private readonly skips: Numbers = new Map();
   private readonly bySkippedModule = new WeakMap<SkippedModule, number[]>();
-  private readonly refusals: Numbers = new Map();
   private readonly imports = new Map<string, Numbers>();
+  private readonly functions = new WeakMap<FlaggedModule, number[]>();
+  private readonly others = new Map<string, number>();
 
-  module(path: string, hash: string): number {
+  module(path: string, hash: string, skeleton: string): number {
     const known = bucket(this.modules, path, newList);
-    for (const id of known) if (this.all[id]![2] === hash) return id;
-    return this.add(known, ['module', path, hash]);
+    for (const id of known) if (this.all[id]![2] === hash && this.all[id]![3] === skeleton) return id;
+    return this.add(known, ['module', path, hash, skeleton]);
   }
 
-  consulted(path: string, state: string): number {
-    const known = bucket(this.consultations, path, newList);
-    for (const id of known) if (this.all[id]![2] === state) return id;
-    return this.add(known, ['consulted', path, state]);
+  function(module: FlaggedModule, index: number): number {
+    let ids = this.functions.get(module);
+    if (!ids) this.functions.set(module, (ids = []));
+    return (ids[index] ??=
+      this.all.push(['function', module.path, module.hash, ...module.functions[index]!]) - 1);
   }
 
   skippedWithImports(module: SkippedModule): number[] {
@@ -45,21 +45,9 @@ export class Observations {
       const imports = links.flatMap(({ path }, index) =>
         path ? this.import(file, facts.imports[index]!, path, false) : [],
       );
-      this.bySkippedModule.set(module, (ids = [this.skipped(file, hash, facts), ...imports]));
+      this.bySkippedModule.set(module, (ids = [this.number(['skipped', file, hash, facts]), ...imports]));
     }
     return ids;
-  }
-
-  private skipped(path: string, hash: string, facts: Facts): number {
-    const known = bucket(this.skips, path, newList);
-    for (const id of known) if (this.all[id]![2] === hash) return id;
-    return this.add(known, ['skipped', path, hash, facts]);
-  }
-
-  notSkipped(path: string, culprit: string, line: number | null, reason: string): number {
-    const known = bucket(this.refusals, path, newList);
-    for (const id of known) if (this.all[id]![2] === culprit && this.all[id]![3] === line) return id;
-    return this.add(known, ['not-skipped', path, culprit, line, reason]);
   }
 
   import(from: string, specifier: string, path: string | null, mocked: boolean): number {
@@ -68,20 +56,16 @@ export class Observations {
     return this.add(known, ['import', from, specifier, path, mocked]);
   }
 
-  /** The number here of an observation from another list. */
-  adopt(observation: Observation): number {
-    switch (observation[0]) {
-      case 'module':
-        return this.module(observation[1], observation[2]);
-      case 'consulted':
-        return this.consulted(observation[1], observation[2]);
-      case 'skipped':
-        return this.skipped(observation[1], observation[2], observation[3]);
-      case 'not-skipped':
-        return this.notSkipped(observation[1], observation[2], observation[3], observation[4]);
-      case 'import':
-        return this.import(observation[1], observation[2], observation[3], observation[4]);
-    }
+  /** The number of any observation, also of one from another list. */
+  number(observation: Observation): number {
+    if (observation[0] === 'module') return this.module(observation[1], observation[2], observation[3]);
+    if (observation[0] === 'import')
+      return this.import(observation[1], observation[2], observation[3], observation[4]);
+    // A skipped module's facts follow from its hash.
+    const key = observation.join('\0');
+    let id = this.others.get(key);
+    if (id === undefined) this.others.set(key, (id = this.all.push(observation) - 1));
+    return id;
   }
 
   private add(known: number[], observation: Observation): number {

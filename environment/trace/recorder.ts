@@ -1,17 +1,24 @@
 import type { Config } from '@jest/types';
+import { optionsOf } from '../../config/options';
+import type { MarkedModule } from '../../transformer/functions/marks';
+import { blindSpotFor } from './blind-spots';
 import type { SkippedModule, Tracer } from './contract';
 import { FileUse } from './file-use';
+import type { FunctionUse } from './function-use';
 import { handOver } from './hand-over';
 import type { Observations } from './observations';
-import { toolsOf } from './tools';
-import type { Access, Observation } from './trace';
-import { watchFs } from './watch-fs';
+import { toolPackages, toolsOf } from './tools';
+import type { Access, Observation, VariableReads } from './trace';
+import { VariableUse } from './variable-use';
+import { watchEnvFiles, watchFs } from './watch-fs';
 import { OPAQUE_BUILT_INS, watchProcesses } from './watch-processes';
 
 export interface RecordedTest {
   config: Config.ProjectConfig;
   globalConfig: Config.GlobalConfig;
   testPath: string;
+  /** The sandbox's global object. */
+  global: typeof globalThis;
 }
 
 /** What one piece of work touched. */
@@ -19,6 +26,7 @@ interface Memory {
   observations: Observations;
   ids: number[];
   accesses: Access[];
+  variables: VariableReads;
   blindSpot: string | undefined;
 }
 
@@ -34,7 +42,11 @@ export class Recorder implements Tracer {
   private static watching = false;
 
   private readonly startedAt = Date.now();
+  private readonly test: Omit<RecordedTest, 'global'>;
   private readonly files: FileUse;
+  private readonly variables: VariableUse;
+  private readonly setupFiles: string[];
+  private isSettingUp: boolean;
   /** 1 at the number of each observation that this test file made. */
   private ticks: Uint8Array;
   private readonly times: number[] = [];
@@ -44,10 +56,18 @@ export class Recorder implements Tracer {
   private finished = false;
 
   constructor(
-    private readonly test: RecordedTest,
+    { global, ...test }: RecordedTest,
     private readonly observations: Observations,
+    private readonly functions: FunctionUse,
   ) {
-    this.files = new FileUse(test.config.rootDir, test.config.cacheDirectory);
+    const { rootDir, cacheDirectory, setupFiles, setupFilesAfterEnv } = test.config;
+    this.test = test;
+    this.files = new FileUse(rootDir, cacheDirectory);
+    this.setupFiles = [...setupFiles, ...setupFilesAfterEnv];
+    this.isSettingUp = this.setupFiles.length > 0;
+    this.variables = new VariableUse((caller) => this.isSettingUp || this.setupFiles.includes(caller));
+    global.process.env = this.variables.watch(global.process.env);
+    watchEnvFiles(global.process, this.files);
     this.ticks = new Uint8Array(observations.all.length + 64);
     Recorder.watch();
     Recorder.current = this;
@@ -61,15 +81,23 @@ export class Recorder implements Tracer {
   }
 
   loaded(path: string, hash: string, ms: number): void {
-    const id = this.observations.module(path, hash);
+    const isTestFile = path === this.test.testPath;
+    // Whoever edits a test file expects it to run.
+    const skeleton = isTestFile ? undefined : this.functions.skeletonOf(path, hash);
+    const id = this.observations.module(path, hash, skeleton ?? '');
     this.tick(id);
     this.times.push(id, Math.round(ms * 1000));
-    if (path === this.test.testPath) this.sawTestFile = true;
-    if (path.endsWith('.node')) this.losesSight('loads a native addon');
+    if (isTestFile) this.sawTestFile = true;
+    if (path === this.setupFiles.at(-1)) this.isSettingUp = false;
+    if (path.endsWith('.node')) this.losesSight('loads a native addon', path);
+  }
+
+  marks(path: string, hash: string, module: MarkedModule): Uint8Array {
+    return this.functions.flagsOf(path, hash, module);
   }
 
   consulted(path: string, state: string): void {
-    this.tick(this.observations.consulted(path, state));
+    this.tick(this.observations.number(['consulted', path, state]));
   }
 
   skipped(module: SkippedModule): void {
@@ -77,7 +105,7 @@ export class Recorder implements Tracer {
   }
 
   notSkipped(path: string, culprit: string, line: number | undefined, reason: string): void {
-    this.tick(this.observations.notSkipped(path, culprit, line ?? null, reason));
+    this.tick(this.observations.number(['not-skipped', path, culprit, line ?? null, reason]));
   }
 
   imported(from: string, specifier: string, path: string | undefined, mocked: boolean): void {
@@ -93,24 +121,24 @@ export class Recorder implements Tracer {
     this.memories.push(ids);
     try {
       const result = work();
-      // A path is noted once, so the work may rest on any access so far.
+      // A path or variable is noted once, so the work may rest on any access so far.
       const { observations, blindSpot } = this;
-      return {
-        result,
-        replay: Recorder.replayer({ observations, ids, accesses: this.files.all(), blindSpot }),
-      };
+      const memory = { observations, blindSpot, accesses: this.files.all(), variables: this.variables.all() };
+      return { result, replay: Recorder.replayer({ ...memory, ids: this.withImported(ids) }) };
     } finally {
       this.memories.pop();
     }
   }
 
   /** Apart from `remember`, so that the function does not keep the work's sandbox alive. */
-  private static replayer({ observations, ids, accesses, blindSpot }: Memory): (tracer: Tracer) => void {
+  private static replayer(memory: Memory): (tracer: Tracer) => void {
+    const { observations, ids, accesses, variables, blindSpot } = memory;
     return (tracer) => {
       if (!(tracer instanceof Recorder)) return;
       const isSameList = tracer.observations === observations;
-      for (const id of ids) tracer.tick(isSameList ? id : tracer.observations.adopt(observations.all[id]!));
+      for (const id of ids) tracer.tick(isSameList ? id : tracer.observations.number(observations.all[id]!));
       tracer.files.adopt(accesses);
+      tracer.variables.adopt(variables);
       tracer.blindSpot ??= blindSpot;
     };
   }
@@ -121,7 +149,10 @@ export class Recorder implements Tracer {
     if (Recorder.current === this) Recorder.current = undefined;
     const { config, globalConfig, testPath } = this.test;
     // On a Jest that the runtime does not know, modules load behind its back.
-    if (!this.sawTestFile) this.losesSight('loads modules that the runtime cannot follow');
+    if (!this.sawTestFile) this.blindSpot ??= 'loads modules that the runtime cannot follow';
+    this.tickFunctions();
+    const tools = toolsOf(testPath, config, globalConfig);
+    for (const folder of toolPackages) this.observations.number(['outside-sandbox', folder]);
     const accesses = this.files.finish();
     if (this.files.madeFiles) this.forgetOwnModules();
     const trace = {
@@ -134,15 +165,42 @@ export class Recorder implements Tracer {
       seen: this.tickedRanges(),
       times: this.times,
       accesses,
-      tools: toolsOf(testPath, config, globalConfig),
+      variables: this.variables.all(),
+      tools,
       processStartedAt: PROCESS_START,
       blindSpot: this.blindSpot,
     };
     if (handOver(trace, config.cacheDirectory)) this.observations.handedOver = this.observations.all.length;
   }
 
-  private losesSight(reason: string): void {
-    this.blindSpot ??= reason;
+  private losesSight(what: string, addon?: string): void {
+    this.blindSpot ??= blindSpotFor(what, optionsOf(this.test.config).trustedPackages, addon);
+  }
+
+  private tickFunctions(): void {
+    this.functions.forEachUsed((module, index) => {
+      if (module.path === this.test.testPath) return;
+      this.tick(this.observations.module(module.path, module.hash, module.skeleton));
+      this.tick(this.observations.function(module, index));
+    });
+  }
+
+  /** Adds all that is known of the modules that these observations lead to, which may have loaded earlier. */
+  private withImported(ids: number[]): number[] {
+    const { all } = this.observations;
+    const memories = this.memories.splice(0);
+    this.tickFunctions();
+    this.memories.push(...memories);
+    const byPath = new Map<string, number[]>();
+    all.forEach(([, path], id) => this.ticks[id] && byPath.set(path, [...(byPath.get(path) ?? []), id]));
+    const found = new Set(ids);
+    for (const id of found) {
+      const observation = all[id]!;
+      const path = observation[0] === 'import' ? observation[3] : observation[1];
+      for (const next of byPath.get(path ?? '') ?? []) found.add(next);
+      byPath.delete(path ?? '');
+    }
+    return [...found];
   }
 
   private tick(id: number): void {

@@ -1,15 +1,23 @@
 // Project files that Node itself loaded: the config, environments, transformers, resolvers and their imports.
 import fs from 'node:fs';
 import type { Config } from '@jest/types';
+import { packageAt } from '../../config/installed-package';
 import { isPackageFile } from '../../config/paths';
 
 const { readFileSync } = fs;
 
 const verdicts = new Map<string, boolean>();
 
+/** The folders of the packages that Node itself has loaded, as of the last call of `toolsOf`. */
+export const toolPackages = new Set<string>();
+
 function isProjectFile(file: string): boolean {
   let verdict = verdicts.get(file);
-  if (verdict === undefined) verdicts.set(file, (verdict = !isPackageFile(file)));
+  if (verdict === undefined) {
+    verdicts.set(file, (verdict = !isPackageFile(file)));
+    const folder = packageAt(file)?.folder;
+    if (folder) toolPackages.add(folder);
+  }
   return verdict;
 }
 

@@ -3,7 +3,11 @@ import type { Facts } from '../../transformer/contract';
 
 /** Something that many test files see alike. */
 export type Observation =
-  | [kind: 'module', path: string, hash: string]
+  /** `skeleton` is empty unless the module's functions are followed one by one. */
+  | [kind: 'module', path: string, hash: string, skeleton: string]
+  | [kind: 'function', path: string, hash: string, id: string, digest: string]
+  /** A package that Node itself loaded. It bears on every test, so none ticks it. */
+  | [kind: 'outside-sandbox', folder: string]
   | [kind: 'consulted', path: string, state: string]
   | [kind: 'skipped', path: string, hash: string, facts: Facts]
   | [kind: 'not-skipped', path: string, culprit: string, line: number | null, reason: string]
@@ -21,6 +25,15 @@ export type AccessKind = 'entry' | 'file' | 'folder' | 'tree' | 'copy';
 /** `names` is what a folder held at the time, if it was listed. */
 export type Access = [kind: AccessKind, path: string, found: EntryType, names?: string[]];
 
+/** The environment variables that were read by name, by who read them. */
+export interface VariableReads {
+  byTest: string[];
+  bySetup: string[];
+  byPackages: string[];
+  /** Defined if all were read at once: those that the test file had set by then. */
+  ownWhenCopied: string[] | undefined;
+}
+
 export interface Trace {
   /** The `id` of the project's config. */
   project: string;
@@ -36,6 +49,7 @@ export interface Trace {
   /** Pairs: the number of a module's observation, and the microseconds that it took to run. */
   times: number[];
   accesses: Access[];
+  variables: VariableReads;
   /** Project files that Node itself loaded, such as a custom environment. */
   tools: string[];
   /** They may have been read at any time since. */

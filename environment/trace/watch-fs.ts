@@ -151,3 +151,8 @@ export function watchFs(current: () => FileUse | undefined): void {
   watch(fs.realpath, 'native', reads('entry'));
   watch(fs.realpathSync, 'native', reads('entry'));
 }
+
+/** Node reads these files without `fs`. */
+export function watchEnvFiles(sandboxProcess: NodeJS.Process, use: FileUse): void {
+  intercept(sandboxProcess, 'loadEnvFile', ([file]) => read(use, 'file', file ?? '.env'));
+}

@@ -2,11 +2,16 @@
 import path from 'node:path';
 import type { Config } from '@jest/types';
 import { contentHash } from '../../config/content-hash';
+import { packageAt } from '../../config/installed-package';
 import { optionsOf } from '../../config/options';
 import type { Disk } from '../inputs/disk';
 import { factsDigest } from '../inputs/facts-digest';
-import { NODE_VERSION, packagesDigest } from '../inputs/installation';
+import { functionName, splitFile } from '../inputs/function-digests';
+import { filesMatching, namesDigest } from '../inputs/globs';
+import { Installation, NODE_VERSION } from '../inputs/installation';
+import { memoize } from '../inputs/memoize';
 import { settingsDigests } from '../inputs/settings';
+import { Variables } from '../inputs/variables';
 import { UNSTABLE, type Input, type InputOf } from '../record/record';
 import type { Resolving } from './module-map';
 import { Resolution } from './resolution';
@@ -15,25 +20,33 @@ const isSame = (recorded: string, now: string): boolean => recorded === now && n
 
 export class Changes {
   private readonly settingsOf: (folder: string) => string;
+  private readonly installation: Installation;
+  private readonly variables: Variables;
   private readonly resolution: Resolution | undefined;
 
   constructor(
     private readonly config: Config.ProjectConfig,
-    private readonly globalConfig: Config.GlobalConfig,
+    globalConfig: Config.GlobalConfig,
     private readonly disk: Disk,
     jest: Resolving | undefined,
   ) {
-    this.settingsOf = settingsDigests(config, disk);
+    this.installation = new Installation(config, globalConfig, disk);
+    this.variables = new Variables(globalConfig, config, process.env);
+    this.settingsOf = settingsDigests(config, disk, this.installation);
     this.resolution = jest && new Resolution(config, jest, disk);
   }
 
   /** Why a test that rests on this input has to run, or undefined if it need not. */
   in(input: Input): string | undefined {
-    const { config, globalConfig, disk } = this;
+    const { config, disk } = this;
     switch (input[0]) {
       case 'module':
       case 'skipped':
         return this.inModule(input);
+      case 'function':
+        return this.inFunction(input);
+      case 'declarations':
+        return this.keepsSkeleton(input[1], input[2], input[3]) ? undefined : this.describe(input[1]);
       case 'import':
         return this.resolution ? this.resolution.changeIn(input) : 'uses Haste modules';
       case 'entry':
@@ -47,9 +60,16 @@ export class Changes {
       case 'node':
         return input[1] === NODE_VERSION ? undefined : `last ran on Node ${input[1]}`;
       case 'packages':
-        return isSame(input[1], packagesDigest(config, globalConfig, disk))
+        return isSame(input[1], this.installation.outsideSandbox(input[2].split('\n').filter(Boolean)))
           ? undefined
           : 'installed packages changed';
+      case 'variable':
+        return this.variables.matches(input[1], input[2]) ? undefined : `the variable ${input[1]} changed`;
+      case 'glob': {
+        const globs = input[1].split('\n');
+        const isSameList = input[2] === namesDigest(filesMatching(globs, config.rootDir, disk), disk);
+        return isSameList ? undefined : `other files match ${globs.join(' ')}`;
+      }
       case 'cwd':
         return input[1] === disk.relative(config.cwd) ? undefined : 'last ran from another folder';
       case 'blind-spot':
@@ -66,24 +86,53 @@ export class Changes {
     return `${name} ${this.disk.typeOf(this.disk.absolute(name)) === 'missing' ? 'is gone' : 'changed'}`;
   }
 
-  private inModule([, name, hash, settings, facts]: InputOf<'module' | 'skipped'>): string | undefined {
+  private inModule([kind, name, hash, settings, part]: InputOf<'module' | 'skipped'>): string | undefined {
     const file = this.disk.absolute(name);
-    if (!isSame(hash, this.disk.hash(file)) && !this.readsTheSame(file, hash, facts))
-      return this.describe(name);
-    return isSame(settings, this.settingsOf(path.dirname(file)))
-      ? undefined
-      : 'a tsconfig, package.json or Babel config changed';
+    const isKept =
+      kind === 'module' ? this.keepsSkeleton(name, hash, part) : this.keepsFacts(file, hash, part);
+    if (isKept && isSame(settings, this.settingsOf(path.dirname(file)))) return undefined;
+    const installed = packageAt(file);
+    if (installed) return `the package ${installed.name} changed`;
+    return isKept ? 'a tsconfig, package.json or Babel config changed' : this.describe(name);
+  }
+
+  private inFunction([, name, hash, id, digest]: InputOf<'function'>): string | undefined {
+    const file = this.disk.absolute(name);
+    if (this.hasHash(file, hash)) return undefined;
+    const found = this.split(file)?.byId.get(id);
+    if (!found) return this.describe(name);
+    return found.digest === digest ? undefined : `${functionName(found)} in ${name} changed`;
+  }
+
+  private keepsSkeleton(name: string, hash: string, skeleton: string): boolean {
+    const file = this.disk.absolute(name);
+    return this.hasHash(file, hash) || (skeleton !== '' && this.split(file)?.skeleton === skeleton);
+  }
+
+  private keepsFacts(file: string, hash: string, facts: string): boolean {
+    return this.hasHash(file, hash) || (facts !== '' && this.factsOf(file) === facts);
+  }
+
+  private hasHash(file: string, hash: string): boolean {
+    return isSame(hash, this.disk.hash(file)) || this.textHashes(file).includes(hash);
   }
 
   /** The runtime hashes text, which differs from the bytes where there is a BOM or invalid UTF-8. */
-  private readsTheSame(file: string, hash: string, facts: string | undefined): boolean {
+  private readonly textHashes = memoize((file) => {
     const text = this.disk.text(file);
-    if (text === undefined) return false;
-    if (contentHash(text) === hash || contentHash(text.replace(/^\uFEFF/, '')) === hash) return true;
-    return Boolean(facts) && this.factsOf(file, text) === facts;
-  }
+    return text === undefined ? [] : [text, text.replace(/^\uFEFF/, '')].map(contentHash);
+  });
 
-  private factsOf(file: string, text: string): string | undefined {
+  private readonly split = memoize((file) => {
+    const split = splitFile(file, this.config, this.disk);
+    return (
+      split && { skeleton: split.skeleton, byId: new Map(split.functions.map((found) => [found.id, found])) }
+    );
+  });
+
+  private factsOf(file: string): string | undefined {
+    const text = this.disk.text(file);
+    if (text === undefined) return undefined;
     const { analyze } =
       require('../../transformer/facts/analyze') as typeof import('../../transformer/facts/analyze');
     const { settingsFor } =

@@ -23,21 +23,13 @@ function* filesOf(config: Config.ProjectConfig, disk: Disk): Generator<string> {
   }
 }
 
-function packageName(file: string, disk: Disk): string | undefined {
-  try {
-    return (JSON.parse(disk.text(file)!) as { name?: string }).name;
-  } catch {
-    return undefined;
-  }
-}
-
 /** Undefined for a project with Haste modules, whose names only Jest can work out. */
 export function crawl(config: Config.ProjectConfig, disk: Disk): Resolving | undefined {
   if (config.haste.hasteImplModulePath || config.haste.hasteMapModulePath) return undefined;
   const mocks = new Map<string, string>();
-  const packages = new Map<string | undefined, string>();
+  const packages = new Map<unknown, string>();
   for (const file of filesOf(config, disk)) {
-    if (file.endsWith(`${path.sep}package.json`)) packages.set(packageName(file, disk), file);
+    if (file.endsWith(`${path.sep}package.json`)) packages.set(disk.json(file)?.name, file);
     const name = file.split(MOCKS)[1];
     const extension = path.extname(file);
     if (name === undefined || !config.moduleFileExtensions.includes(extension.slice(1))) continue;

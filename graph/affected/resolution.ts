@@ -1,9 +1,9 @@
 // Whether an import would still lead where it led.
 import path from 'node:path';
 import type { Config } from '@jest/types';
+import { packageAt } from '../../config/installed-package';
 import { chooseTsconfig, type TsconfigChoice } from '../../config/tsconfig';
 import type { Disk } from '../inputs/disk';
-import { packageFolderOf } from '../inputs/installation';
 import { manualMockFor } from '../inputs/manual-mocks';
 import { tsconfigChoiceOf } from '../inputs/settings';
 import { ROOT_PREFIX, type InputOf } from '../record/record';
@@ -66,8 +66,8 @@ export class Resolution {
   private leadsTo(target: string, from: string, specifier: string, conditions: string[]): boolean {
     const now = this.resolve(from, specifier, conditions);
     if (now === target) return true;
-    const folder = packageFolderOf(target);
-    if (!now || !folder || specifier.startsWith('.') || folder !== packageFolderOf(now)) return false;
+    const folder = packageAt(target)?.folder;
+    if (!now || !folder || specifier.startsWith('.') || folder !== packageAt(now)?.folder) return false;
     return /"exports"\s*:/.test(this.disk.text(path.join(folder, 'package.json')) ?? '');
   }
 

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import type { Config } from '@jest/types';
 import { contentHash } from '../../config/content-hash';
+import { optionsOf } from '../../config/options';
 import { BUILD_DIR } from '../../config/paths';
 
 /** These choose tests or shape reports. Any other option counts, those of a future Jest included. */
@@ -77,4 +78,13 @@ export function pluginsOf(config: Config.ProjectConfig, globalConfig: Config.Glo
 /** Our build's id stands for all of these. */
 export function isOwnFile(file: string): boolean {
   return file.startsWith(BUILD_DIR) && file.endsWith('.js');
+}
+
+const TS_JEST = `${path.sep}ts-jest${path.sep}`;
+
+/** ts-jest checks types, so under it a test can fail because of a file that never runs. */
+export function checksTypes(config: Config.ProjectConfig): boolean {
+  return (
+    optionsOf(config).engine === 'ts-jest' || config.transform.some(([, file]) => file.includes(TS_JEST))
+  );
 }

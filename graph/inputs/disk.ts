@@ -51,6 +51,12 @@ export class Disk {
     return this.typeOf(file) === 'file' ? attempt(() => fs.readFileSync(file, 'utf8')) : undefined;
   }
 
+  /** Undefined unless the file holds a JSON object. */
+  json(file: string): Record<string, unknown> | undefined {
+    const value: unknown = attempt(() => JSON.parse(this.text(file)!.replace(/^\uFEFF/, '')));
+    return typeof value === 'object' && value !== null ? (value as Record<string, unknown>) : undefined;
+  }
+
   typeOf(file: string): EntryType {
     const stats = this.stats(file);
     if (!stats) return 'missing';
@@ -65,16 +71,6 @@ export class Disk {
     }
     if (state === UNSTABLE || !this.linkStats(file)?.isSymbolicLink()) return state;
     return contentHash(`${state} ${attempt(() => fs.readlinkSync(file))}`);
-  }
-
-  /** One digest for some files' names and contents. With `since`, they must be older than that. */
-  digestAll(files: string[], since?: number): string {
-    if (since !== undefined && files.some((file) => this.changedSince(file, since))) return UNSTABLE;
-    // The way up to a file outside the project differs between machines.
-    const parts = files.map(
-      (file) => `${this.relative(file).replace(/^\.\.\/.*\//s, '')} ${this.hash(file)}`,
-    );
-    return contentHash(parts.join('\0'));
   }
 
   /** Goes by the inode's change time, which a program cannot set back. */

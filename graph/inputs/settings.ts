@@ -1,15 +1,21 @@
 // The files that decide how the modules of a folder are compiled and resolved.
 import path from 'node:path';
 import type { Config } from '@jest/types';
+import { contentHash } from '../../config/content-hash';
+import { packageAt } from '../../config/installed-package';
 import { optionsOf } from '../../config/options';
 import { forgetPackageScopes } from '../../config/package-scope';
 import { isPackageFile } from '../../config/paths';
 import { forgetTsconfigs, tsconfigsFor, type TsconfigChoice } from '../../config/tsconfig';
 import { UNSTABLE } from '../record/record';
 import type { Disk } from './disk';
+import type { Installation } from './installation';
 import { memoize } from './memoize';
 
 const SETTINGS_FILE = /^(package\.json|\.swcrc|\.browserslistrc|\.babelrc(\.\w+)?|babel\.config\.\w+)$/;
+
+/** These fields of a project's package.json only tell a package manager what to install. */
+const INSTALL_FIELD = /^(?:\w*[dD]ependencies(?:Meta)?|overrides|resolutions|pnpm|packageManager)$/;
 
 /** What a recording knows of the time when the run began. */
 export interface Before {
@@ -31,6 +37,7 @@ export function forgetSettings(): void {
 export function settingsDigests(
   config: Config.ProjectConfig,
   disk: Disk,
+  installation: Pick<Installation, 'ofPackage'>,
   before?: Before,
 ): (folder: string) => string {
   const choice = tsconfigChoiceOf(config);
@@ -51,11 +58,24 @@ export function settingsDigests(
     return folder.startsWith(disk.rootDir + path.sep) && lostOne(path.dirname(folder));
   });
 
+  const stateOf = memoize((file) => {
+    const manifest = path.basename(file) === 'package.json' && !isPackageFile(file) && disk.json(file);
+    const fields = manifest && Object.entries(manifest).filter(([name]) => !INSTALL_FIELD.test(name));
+    // The way up to a file outside the project differs between machines.
+    const name = disk.relative(file).replace(/^\.\.\/.*\//s, '');
+    return `${name} ${fields ? contentHash(JSON.stringify(fields)) : disk.hash(file)}`;
+  });
+
   return memoize((folder) => {
     try {
+      const installed = packageAt(folder);
       const tsconfigs = isPackageFile(folder + path.sep) ? [] : tsconfigsFor(folder, choice);
-      if (before && lostOne(folder)) return UNSTABLE;
-      return disk.digestAll([...above(folder), ...tsconfigs.flatMap(({ inputs }) => inputs)], before?.time);
+      const files = [...above(folder), ...tsconfigs.flatMap(({ inputs }) => inputs)];
+      if (before && (lostOne(folder) || files.some((file) => disk.changedSince(file, before.time))))
+        return UNSTABLE;
+      return contentHash(
+        [...files.map(stateOf), installed && installation.ofPackage(installed.folder)].join('\0'),
+      );
     } catch {
       // A tsconfig is broken, and the run will say how.
       return UNSTABLE;

@@ -1,13 +1,15 @@
-// The record as text. docs/affected.md describes version 1, which every later release must open.
+// The record as text. docs/affected.md describes each version, and every later release must open them all.
 import { contentHash } from '../../config/content-hash';
 import type { Input, RunRecord, TestEntry } from './record';
 
-const VERSION = 1;
+const VERSION = 2;
 const ENVELOPE = /^\uFEFF?\{"version":(\d+),"checksum":"(\w+)","record":/;
 
 /** How many strings make each kind of input, the kind included. */
 const SIZES: Record<Input[0], number> = {
-  module: 4,
+  module: 5,
+  function: 5,
+  declarations: 4,
   skipped: 5,
   import: 6,
   entry: 3,
@@ -15,7 +17,9 @@ const SIZES: Record<Input[0], number> = {
   folder: 3,
   tool: 3,
   node: 2,
-  packages: 2,
+  packages: 3,
+  variable: 3,
+  glob: 3,
   cwd: 2,
   'blind-spot': 2,
   setup: 2,
@@ -23,8 +27,11 @@ const SIZES: Record<Input[0], number> = {
   static: 1,
 };
 
+/** Version 2 added kinds, and a last field to these. */
+const SHORTER_IN_VERSION_1 = new Set(['module', 'packages']);
+
 /** Inputs are positions in `strings`, and each bound of a range is its distance from the one before. */
-interface Version1 {
+interface Stored {
   strings: string[];
   inputs: number[][];
   micros: number[];
@@ -36,7 +43,7 @@ export function encode({ inputs, micros, tests }: RunRecord): string {
   const positionOf = (text: string): number =>
     positions.get(text) ?? positions.set(text, positions.size).size - 1;
   const numbered = inputs.map((input) => input.map(positionOf));
-  const stored: Version1 = {
+  const stored: Stored = {
     strings: [...positions.keys()],
     inputs: numbered,
     micros,
@@ -53,9 +60,10 @@ function check(holds: boolean): void {
   if (!holds) throw new Error('it is damaged');
 }
 
-function fromVersion1({ strings, inputs, micros, tests }: Version1): RunRecord {
+function fromStored({ strings, inputs, micros, tests }: Stored, version: number): RunRecord {
   const named = inputs.map((positions) => {
     const input = positions.map((position) => strings[position]) as Input;
+    if (version === 1 && SHORTER_IN_VERSION_1.has(input[0])) (input as string[]).push('');
     check(input.length === SIZES[input[0]] && !(input as unknown[]).includes(undefined));
     return input;
   });
@@ -70,10 +78,10 @@ function fromVersion1({ strings, inputs, micros, tests }: Version1): RunRecord {
 export function decode(text: string): RunRecord {
   const [envelope = '', version, checksum] = ENVELOPE.exec(text) ?? [];
   const claimed = version ?? /^\W*version\W+(\d+)/.exec(text)?.[1];
-  if (claimed !== undefined && Number(claimed) !== VERSION) {
+  if (claimed !== undefined && !(Number(claimed) >= 1 && Number(claimed) <= VERSION)) {
     throw new Error(`it has format version ${claimed}, which this release does not know`);
   }
   const body = text.slice(envelope.length, text.lastIndexOf('}'));
   check(contentHash(body) === checksum);
-  return fromVersion1(JSON.parse(body) as Version1);
+  return fromStored(JSON.parse(body) as Stored, Number(version));
 }

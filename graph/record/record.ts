@@ -6,8 +6,15 @@ import type { Ranges } from './ranges';
  * one input. An empty string stands for "none".
  */
 export type Input =
-  /** `settings` digests the tsconfig, package.json and Babel files that govern the module. */
-  | [kind: 'module', path: string, hash: string, settings: string]
+  /**
+   * `settings` digests the tsconfig, package.json and Babel files that govern the module, and for a package
+   * what lock files say of it. With a `skeleton`, a change that keeps it counts only for `function` inputs.
+   */
+  | [kind: 'module', path: string, hash: string, settings: string, skeleton: string]
+  /** The test ran it or read its text. `hash` is its module's. */
+  | [kind: 'function', path: string, hash: string, id: string, digest: string]
+  /** The compiler read its declarations for another module, so a change that keeps `skeleton` does not count. */
+  | [kind: 'declarations', path: string, hash: string, skeleton: string]
   /** A lazy barrel let it wait, so a change that keeps `facts` does not count. */
   | [kind: 'skipped', path: string, hash: string, settings: string, facts: string]
   | [kind: 'import', from: string, specifier: string, to: string, manualMock: string, mocked: 'mocked' | '']
@@ -16,7 +23,11 @@ export type Input =
   /** A file that Node loaded outside the sandbox. */
   | [kind: 'tool', path: string, digest: string]
   | [kind: 'node', version: string]
-  | [kind: 'packages', digest: string]
+  /** What runs outside the sandbox: Jest, its plugins, and `roots`, which has a package on each line. */
+  | [kind: 'packages', digest: string, roots: string]
+  | [kind: 'variable', name: string, digest: string]
+  /** The names of the files that some globs match. Each glob has a line. */
+  | [kind: 'glob', globs: string, digest: string]
   | [kind: 'cwd', path: string]
   /** The test did something that cannot be followed, so it is always affected. */
   | [kind: 'blind-spot', reason: string]

@@ -5,6 +5,7 @@ import { requireFromJest } from '../../config/jest-packages';
 import { isPackageFile } from '../../config/paths';
 import { configDigest, isOwnFile } from '../inputs/config-digest';
 import { Disk } from '../inputs/disk';
+import { Installation } from '../inputs/installation';
 import { memoize } from '../inputs/memoize';
 import { forgetSettings } from '../inputs/settings';
 import type { Ranges } from '../record/ranges';
@@ -12,7 +13,8 @@ import { InputTable, projectName, type RunRecord, type TestEntry } from '../reco
 import { RecordStore } from '../record/store';
 import { TraceInbox } from './inbox';
 import { focusesTests, outcomeOf, verdictOf, type Outcome } from './outcome';
-import { modulesIn, ProjectInputs, type Run } from './project-inputs';
+import { modulesIn, ProjectInputs } from './project-inputs';
+import type { Run } from './run';
 import { staticInputs } from './static-inputs';
 
 const hasOurRuntime = ({ runtime }: Config.ProjectConfig): boolean =>
@@ -23,6 +25,7 @@ export class Recording {
   /** Whether some project ran without our runtime. It is known once `finish` has run. */
   fellBack = false;
   private readonly startedAt = Date.now();
+  private readonly environment = { ...process.env };
   private readonly inbox = new TraceInbox();
   private readonly outcomes = new Map<TestContext, Outcome[]>();
 
@@ -38,10 +41,16 @@ export class Recording {
 
   /** A record of this run alone. */
   async finish(): Promise<RunRecord> {
-    const { globalConfig, startedAt } = this;
+    const { globalConfig, startedAt, environment } = this;
     this.inbox.close([...this.outcomes.keys()].map(({ config }) => config.cacheDirectory));
     if (globalConfig.watch || globalConfig.watchAll) forgetSettings();
-    const run = { globalConfig, startedAt, disk: new Disk(globalConfig.rootDir), table: new InputTable() };
+    const run = {
+      globalConfig,
+      startedAt,
+      environment,
+      disk: new Disk(globalConfig.rootDir),
+      table: new InputTable(),
+    };
     const tests: TestEntry[][] = [];
     for (const [context, outcomes] of this.outcomes) tests.push(await this.entriesOf(context, outcomes, run));
     return { inputs: run.table.inputs, micros: run.table.micros, tests: tests.flat() };
@@ -51,14 +60,16 @@ export class Recording {
     const { config } = context;
     const { disk, globalConfig } = run;
     const traces = outcomes.map(({ test }) => this.inbox.traceOf(config.id, test.path));
-    const inputs = traces.some(Boolean) ? new ProjectInputs(context, run) : undefined;
+    const received = traces.filter((trace) => trace !== undefined);
+    const installation = new Installation(config, globalConfig, disk);
+    const inputs = received.length > 0 ? new ProjectInputs(context, run, installation, received) : undefined;
     const untraced = inputs || hasOurRuntime(config) ? undefined : this.fallBack(config, outcomes, run);
     const { buildSnapshotResolver } = requireFromJest<typeof import('jest-snapshot')>('jest-snapshot');
     const snapshots = await buildSnapshotResolver(config);
     const isFocusing = memoize((file) => !isPackageFile(file) && focusesTests(disk.text(file) ?? ''));
     const identity = { project: projectName(config), config: configDigest(config, globalConfig) };
 
-    return outcomes.map((outcome, at) => {
+    const entries = outcomes.map((outcome, at): TestEntry => {
       const { path } = outcome.test;
       const trace = traces[at];
       const snapshot = { path: snapshots.resolveSnapshotPath(path), wasWritten: outcome.wroteSnapshots };
@@ -70,6 +81,8 @@ export class Recording {
         inputs: trace ? inputs!.of(trace, snapshot) : (untraced?.get(path) ?? withoutTrace(run)),
       };
     });
+    installation.locks.save();
+    return entries;
   }
 
   private fallBack(config: Config.ProjectConfig, outcomes: Outcome[], run: Run): Map<string, Ranges> {

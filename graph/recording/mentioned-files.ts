@@ -7,7 +7,9 @@ import { tsconfigChoiceOf } from '../inputs/settings';
 
 const SCRIPT = /\.[cm]?[jt]sx?$/;
 const IMPORT = /\b(?:from|import|require)\s*\(?\s*(['"`])([^'"`\n]+)\1/g;
-const DATA_FILE = /(['"`])([^'"`\n]+\.\w+)\1/g;
+const DATA_FILE = /(['"`])([^'"`\n]*\.\w+)\1/g;
+/** Without a path, Node loads `.env`. */
+const DEFAULT_ENV_FILE = /\bloadEnvFile\(\s*\)/;
 const CONDITIONS = [
   ['node', 'require', 'default'],
   ['node', 'import', 'default'],
@@ -41,7 +43,8 @@ export function importsIn(file: string, { config, resolver }: TestContext, disk:
 
 /** Files that a string names, from the script's folder or the project's. */
 export function dataFilesIn(file: string, disk: Disk): string[] {
-  return matchesIn(file, DATA_FILE, disk)
+  const implied = DEFAULT_ENV_FILE.test(disk.text(file) ?? '') ? ['.env'] : [];
+  return [...matchesIn(file, DATA_FILE, disk), ...implied]
     .flatMap((name) => [path.join(path.dirname(file), name), path.join(disk.rootDir, name)])
     .filter((target) => !isScript(target) && disk.typeOf(target) === 'file');
 }

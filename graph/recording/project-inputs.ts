@@ -1,36 +1,25 @@
 // Turns the traces of one project into the record's inputs.
 import path from 'node:path';
 import type { TestContext } from '@jest/reporters';
-import type { Config } from '@jest/types';
 import { optionsOf } from '../../config/options';
 import { isPackageFile } from '../../config/paths';
 import type { Observation } from '../../environment/trace/trace';
-import { isOwnFile } from '../inputs/config-digest';
-import type { Disk } from '../inputs/disk';
+import { checksTypes, isOwnFile } from '../inputs/config-digest';
 import { factsDigest } from '../inputs/facts-digest';
-import { NODE_VERSION, packagesDigest } from '../inputs/installation';
+import type { Installation } from '../inputs/installation';
 import { manualMockFor } from '../inputs/manual-mocks';
 import { memoize } from '../inputs/memoize';
 import { settingsDigests } from '../inputs/settings';
 import { firstIn, including, renumbering, type Ranges } from '../record/ranges';
-import { ROOT_PREFIX, UNSTABLE, type Input, type InputTable } from '../record/record';
+import { ROOT_PREFIX, UNSTABLE, type Input } from '../record/record';
 import { inputsOfAccess } from './accesses';
+import { extraInputs } from './extra-inputs';
 import type { ObservationList, ReceivedTrace } from './inbox';
-import { projectTools, withImports } from './project-tools';
-import { checksTypes, typeSources } from './type-inputs';
-
-export interface Run {
-  globalConfig: Config.GlobalConfig;
-  startedAt: number;
-  disk: Disk;
-  table: InputTable;
-}
-
-/** No process gets as far as a project's files sooner. A file saved just before Jest started is settled. */
-const BOOT_MS = 20;
-
-/** Node keeps a module for good, so in watch mode this process may be running an old config. */
-const BOOTED_AT = Date.now() - process.uptime() * 1000 + BOOT_MS;
+import { withImports } from './project-tools';
+import { BOOT_MS, toolInput, type Run } from './run';
+import { sharedInputs } from './shared-inputs';
+import { typeSources } from './type-inputs';
+import { VariableInputs } from './variable-inputs';
 
 export function modulesIn({ seen, list }: ReceivedTrace): string[] {
   const modules: string[] = [];
@@ -44,27 +33,36 @@ export function modulesIn({ seen, list }: ReceivedTrace): string[] {
 export class ProjectInputs {
   private readonly settingsOf: (folder: string) => string;
   private readonly typeSources: ((modules: string[]) => string[]) | undefined;
+  private readonly extraInputs: (testPath: string) => Input[];
+  private readonly variables: VariableInputs;
+  /** By a module's path and hash. */
+  private readonly skeletons = new Map<string, string>();
   private readonly shared: number[];
   private hasJsonMocks = false;
 
   constructor(
     private readonly context: TestContext,
     private readonly run: Run,
+    installation: Installation,
+    traces: ReceivedTrace[],
   ) {
     const { config, hasteFS } = context;
-    const { globalConfig, disk, startedAt } = run;
-    this.settingsOf = settingsDigests(config, disk, { time: startedAt, had: (file) => hasteFS.exists(file) });
+    const { disk, startedAt } = run;
+    const before = { time: startedAt, had: (file: string): boolean => hasteFS.exists(file) };
+    this.settingsOf = settingsDigests(config, disk, installation, before);
     this.typeSources = checksTypes(config) ? typeSources(context, disk) : undefined;
-    const setupFiles = [...config.setupFiles, ...config.setupFilesAfterEnv].filter(
-      (file) => !isOwnFile(file),
-    );
-    const inputs: Input[] = [
-      ['node', NODE_VERSION],
-      ['packages', packagesDigest(config, globalConfig, disk, BOOTED_AT)],
-      ...projectTools(context, globalConfig, disk).map((file) => this.tool(file, BOOTED_AT)),
-      ...setupFiles.map((file): Input => ['setup', disk.relative(file)]),
-    ];
-    this.shared = inputs.map((input) => run.table.add(input));
+    this.extraInputs = extraInputs(config, startedAt, disk);
+    this.variables = new VariableInputs(config, run);
+    const loadedByNode = [...new Set(traces.flatMap(({ tools }) => tools))].flatMap(this.withImports);
+    for (const { observations } of new Set(traces.map(({ list }) => list))) {
+      for (const observation of observations) {
+        if (observation[0] === 'outside-sandbox') loadedByNode.push(observation[1]);
+        if (observation[0] === 'module' && observation[3])
+          this.skeletons.set(observation[1] + observation[2], observation[3]);
+      }
+    }
+    const parts = { installation, variables: this.variables, loadedByNode };
+    this.shared = sharedInputs(context, run, parts).map((input) => run.table.add(input));
   }
 
   of(trace: ReceivedTrace, snapshot: { path: string; wasWritten: boolean }): Ranges {
@@ -75,8 +73,12 @@ export class ProjectInputs {
       ...accesses.flatMap((access) => inputsOfAccess(access, startedAt, disk)),
       ...trace.tools
         .flatMap(this.withImports)
-        .map((file) => this.tool(file, trace.processStartedAt + BOOT_MS)),
-      ...(this.typeSources?.(modulesIn(trace)) ?? []).map((file) => this.tool(file, this.run.startedAt)),
+        .map((file) => toolInput(file, trace.processStartedAt + BOOT_MS, disk)),
+      ...(this.typeSources?.(modulesIn(trace)) ?? []).map((file) =>
+        toolInput(file, this.run.startedAt, disk),
+      ),
+      ...this.variables.ofTest(trace.variables, () => modulesIn(trace)),
+      ...this.extraInputs(trace.testPath),
     ];
     const snapshotIsStable = snapshot.wasWritten || !disk.changedSince(snapshot.path, startedAt);
     inputs.push([
@@ -109,12 +111,6 @@ export class ProjectInputs {
   /** Node's cache does not list what an ES module imports. */
   private readonly withImports = memoize((file) => withImports([file], this.context, this.run.disk));
 
-  private tool(file: string, since: number): Input {
-    const { disk } = this.run;
-    const isStable = disk.typeOf(file) === 'file' && !disk.changedSince(file, since);
-    return ['tool', disk.relative(file), isStable ? disk.hash(file) : UNSTABLE];
-  }
-
   private readonly renumberingOf = memoize(({ observations, costs }: ObservationList) => {
     const positions = observations.map((observation, number) => {
       const input = this.inputOf(observation);
@@ -128,14 +124,22 @@ export class ProjectInputs {
     if (observation[0] === 'import') return this.importOf(observation);
     const { relative } = this.run.disk;
     const file = observation[1];
-    if (isOwnFile(file)) return undefined;
-    if (observation[0] === 'consulted') return ['tool', relative(file), observation[2]];
+    if (isOwnFile(file) || observation[0] === 'outside-sandbox') return undefined;
+    if (observation[0] === 'function') {
+      const [kind, , hash, id, digest] = observation;
+      return [kind, relative(file), hash, id, digest];
+    }
+    if (observation[0] === 'consulted') {
+      const [, , state] = observation;
+      const skeleton = this.skeletons.get(file + state);
+      return skeleton ? ['declarations', relative(file), state, skeleton] : ['tool', relative(file), state];
+    }
     if (observation[0] === 'not-skipped') {
       const [kind, , culprit, line, reason] = observation;
       return [kind, relative(file), relative(culprit), String(line ?? ''), reason];
     }
     const state = [relative(file), observation[2], this.settingsOf(path.dirname(file))] as const;
-    if (observation[0] === 'module') return ['module', ...state];
+    if (observation[0] === 'module') return ['module', ...state, observation[3]];
     // Packages change all at once, so there is nothing to gain from their facts.
     if (isPackageFile(file)) return ['skipped', ...state, ''];
     return ['skipped', ...state, factsDigest(observation[3], optionsOf(this.context.config).lazyBarrels)];

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import type { TestContext } from '@jest/reporters';
 import type { Config } from '@jest/types';
+import { packageAt } from '../../config/installed-package';
 import { isPackageFile } from '../../config/paths';
 import { isOwnFile, pluginsOf } from '../inputs/config-digest';
 import type { Disk } from '../inputs/disk';
@@ -45,7 +46,18 @@ export function withImports(files: string[], context: TestContext, disk: Disk): 
   return [...found];
 }
 
-export function projectTools(context: TestContext, globalConfig: Config.GlobalConfig, disk: Disk): string[] {
+export interface ProjectTools {
+  /** The Jest config, and what it imports. */
+  config: string[];
+  /** The project's own plugins, what they import, and the files that globalSetup names. */
+  plugins: string[];
+}
+
+export function projectTools(
+  context: TestContext,
+  globalConfig: Config.GlobalConfig,
+  disk: Disk,
+): ProjectTools {
   const { config } = context;
   const plugins = pluginsOf(config, globalConfig).filter((file) => !isPackageFile(file));
   // It has run before any plugin could watch what it read.
@@ -53,5 +65,23 @@ export function projectTools(context: TestContext, globalConfig: Config.GlobalCo
   const data = withImports(setup, context, disk).flatMap((file) =>
     isPackageFile(file) ? [] : dataFilesIn(file, disk),
   );
-  return [...withImports([...configFiles(config, globalConfig, disk), ...plugins], context, disk), ...data];
+  return {
+    config: withImports(configFiles(config, globalConfig, disk), context, disk),
+    plugins: [...withImports(plugins, context, disk), ...data],
+  };
+}
+
+/** SWC loads a plugin without Node, so only its name in a config tells of it. */
+function swcPlugins({ config, resolver }: TestContext, disk: Disk): string[] {
+  const text = JSON.stringify(config.transform) + (disk.text(path.join(config.rootDir, '.swcrc')) ?? '');
+  return [...text.matchAll(/\[\s*"([@\w][\w./-]*)"\s*,\s*\{/g)].flatMap(([, name]) => {
+    const folders = resolver.getModulePaths(config.rootDir).map((modules) => path.join(modules, name!));
+    return folders.find((folder) => disk.typeOf(folder) === 'directory') ?? [];
+  });
+}
+
+/** The folders of the packages that run outside the sandbox. `files` are those known to do so. */
+export function toolPackages(files: string[], context: TestContext, disk: Disk): Set<string> {
+  const all = [...files, ...Object.keys(require.cache), ...swcPlugins(context, disk)];
+  return new Set(all.flatMap((file) => packageAt(file)?.folder ?? []));
 }

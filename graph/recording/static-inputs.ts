@@ -4,7 +4,7 @@ import type { Config } from '@jest/types';
 import { memoize } from '../inputs/memoize';
 import { including, type Ranges } from '../record/ranges';
 import type { Input } from '../record/record';
-import type { Run } from './project-inputs';
+import type { Run } from './run';
 
 /** By absolute path. */
 export function staticInputs(
@@ -26,7 +26,7 @@ export function staticInputs(
       '',
       mocked ? 'mocked' : '',
     ]);
-    return [table.add(['module', nameOf(name), '', '']), ...imports.map((input) => table.add(input))];
+    return [table.add(['module', nameOf(name), '', '', '']), ...imports.map((input) => table.add(input))];
   });
   const marker = table.add(['static']);
   return new Map(

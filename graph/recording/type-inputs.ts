@@ -1,20 +1,9 @@
 // ts-jest checks types, so under it a test can fail because of a file that never runs.
-import path from 'node:path';
 import type { TestContext } from '@jest/reporters';
-import type { Config } from '@jest/types';
-import { optionsOf } from '../../config/options';
 import { isPackageFile } from '../../config/paths';
 import type { Disk } from '../inputs/disk';
 import { memoize } from '../inputs/memoize';
 import { importsIn } from './mentioned-files';
-
-const TS_JEST = `${path.sep}ts-jest${path.sep}`;
-
-export function checksTypes(config: Config.ProjectConfig): boolean {
-  return (
-    optionsOf(config).engine === 'ts-jest' || config.transform.some(([, file]) => file.includes(TS_JEST))
-  );
-}
 
 /** Gives the project files that the types of some modules may come from. */
 export function typeSources(context: TestContext, disk: Disk): (modules: string[]) => string[] {
