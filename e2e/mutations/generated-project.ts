@@ -1,124 +1,137 @@
-// A random project in which each test compares all that it can observe with what it saw before.
+// A random project in which each test's title is all that the test could observe. Its features share no
+// module, so that many changes can be tried at once without one hiding another.
 import fs from 'node:fs';
-import path from 'node:path';
 import { Project } from '../project';
+import { FUNCTIONS, GeneratedModule } from './generated-module';
+import { range, type Random } from './random';
 
-const MODULES = 16;
-const TESTS = 10;
-const FIXTURES = 4;
+const FEATURES = ['a', 'b', 'c', 'd', 'e'];
+const MODULES = 3;
+const TESTS = 5;
 
-const range = (length: number) => Array.from({ length }, (_, index) => index);
+const SETUP = `
+const seen: unknown[] = [];
+Object.assign(globalThis, {
+  see: (...values: unknown[]) => void seen.push(values),
+  observe(work: () => unknown) {
+    try { work(); } catch (error) { seen.push(String((error as Error).message).split('\\n')[0]); }
+    test(JSON.stringify([seen, (globalThis as any).setting]), () => {});
+  },
+});`;
 
-/** A test with no baseline saves one. */
-const CHECK = `
-export function check(name: string, observe: () => unknown) {
-  let seen: string;
-  try { seen = JSON.stringify([observe(), process.env.MARK, (globalThis as any).setting]); }
-  catch (error) { seen = String((error as Error).message).split('\\n')[0]; }
-  expect(seen).toBe((globalThis as any).baseline(name, seen));
-}`;
-
-/** It takes its functions from `fs` before the recorder starts, so baselines select no test. */
-const ENVIRONMENT = `
-const { existsSync, readFileSync, writeFileSync } = require('fs');
-module.exports = class extends require('jest-slipstream/environment').default {
-  async setup() {
-    await super.setup();
-    this.global.baseline = (name, seen) => {
-      const file = __dirname + '/../baselines/' + name;
-      if (!existsSync(file)) writeFileSync(file, seen);
-      return readFileSync(file, 'utf8');
-    };
-  }
-};`;
+type Change = [name: string, make: () => unknown];
 
 export class GeneratedProject {
-  readonly project = new Project({ 'check.ts': CHECK, 'environment.cjs': ENVIRONMENT });
-  readonly testFiles = range(TESTS).map((index) => `tests/t${index}.test.ts`);
-  private serial = 0;
-  /** Puts back what the last change took away. */
-  private undo: (() => void) | undefined;
+  readonly project = new Project({ 'setup.ts': SETUP });
+  readonly testFiles = FEATURES.flatMap((feature) =>
+    range(TESTS).map((index) => `${feature}${index}.test.ts`),
+  );
+  /** The environment variables that its commands should get. */
+  readonly variables: Record<string, string | undefined> = {};
+  private readonly modules = new Map<string, GeneratedModule[]>();
+  /** Modules that are broken or missing until `repair` is called. */
+  private readonly damaged = new Set<GeneratedModule>();
 
-  constructor(private state: number) {
-    fs.mkdirSync(this.project.path('../baselines'));
-    for (const index of range(MODULES)) this.writeModule(index);
-    for (const index of range(FIXTURES)) this.project.write({ [`fixtures/f${index}.txt`]: 'first' });
-    for (const index of range(TESTS)) this.writeTest(index);
+  constructor(
+    private readonly options: object,
+    private readonly random: Random,
+  ) {
+    for (const feature of FEATURES) this.addFeature(feature);
+    for (const name of this.testFiles) this.writeTest(name);
     this.writeConfig();
     this.writeTsconfig();
-    this.project.write({
-      'src/index.ts': range(MODULES)
-        .map((index) => `export * from './m${index}';`)
-        .join('\n'),
-      'setup.ts': '',
-      'node_modules/pkg/package.json': { name: 'pkg', main: 'one.js' },
-      'node_modules/pkg/one.js': 'exports.id = 1;',
-      'node_modules/pkg/two.js': 'exports.id = 2;',
-    });
   }
 
   /** Makes one random change, and describes it. */
   mutate(): string {
-    const { project } = this;
-    const index = this.below(MODULES);
-    const module = `src/m${index}.ts`;
-    const fixture = `fixtures/f${this.below(FIXTURES + 2)}.txt`;
-    const standIn = `export const m${index} = () => 'stand-in ${++this.serial}';`;
-    const changes: Record<string, () => void> = {
-      edit: () => this.writeModule(index),
-      'edit a body': () =>
-        project.write({ [module]: project.read(module).replace(/'v\d+'/, `'v${this.serial}'`) }),
-      'add an effect': () =>
-        this.temporarily(module, `${project.read(module)}\nprocess.env.MARK = 'm${this.serial}';`),
-      'add an export': () =>
-        project.write({ [module]: `${project.read(module)}\nexport const e${this.serial} = 1;` }),
-      'break the syntax': () => this.temporarily(module, `${project.read(module)}\nconst = ;`),
-      delete: () => this.temporarily(module, undefined),
-      rename: () => {
-        fs.renameSync(project.path(module), project.path('src/renamed.ts'));
-        this.undo = () => fs.renameSync(project.path('src/renamed.ts'), project.path(module));
-      },
-      'shadow by extension': () => this.toggle(`src/m${index}.js`, standIn),
-      'shadow an alias': () => this.toggle(`override/m${index}.ts`, standIn),
-      'shadow a package': () => this.toggle('src/node_modules/pkg.js', `exports.id = ${this.serial};`),
-      'mock a module': () =>
-        this.toggle(`src/__mocks__/m${index % 4}.ts`, standIn.replace(/m\d+/, `m${index % 4}`)),
-      'mock a package': () => this.toggle('__mocks__/pkg.js', `exports.id = ${this.serial};`),
-      'patch a package': () =>
-        project.write({
-          [`node_modules/pkg/${this.pick(['one', 'two'])}.js`]: `exports.id = ${this.serial};`,
-        }),
-      'change a main': () =>
-        project.write({ 'node_modules/pkg/package.json': { main: this.pick(['one.js', 'two.js']) } }),
-      'edit a fixture': () => project.write({ [fixture]: `text ${this.serial}` }),
-      'add or delete a fixture': () => this.toggle(fixture, 'new'),
-      'edit the setup': () => project.write({ 'setup.ts': `process.env.MARK = 's${this.serial}';` }),
-      'edit the config': () => this.writeConfig(),
-      'edit the tsconfig': () => this.writeTsconfig(),
-      'add a tsconfig': () =>
-        this.toggle(
-          'src/tsconfig.json',
-          JSON.stringify({ extends: '../tsconfig.json', compilerOptions: { useDefineForClassFields: true } }),
-        ),
-    };
-    const name = this.pick(Object.keys(changes));
-    changes[name]!();
-    return `${name} (${module}, ${fixture})`;
+    const { random } = this;
+    const feature = random.pick(FEATURES);
+    const module = random.pick(this.modules.get(feature)!);
+    const isEdit = !random.oneIn(4);
+    const others = (): Change[] =>
+      random.oneIn(40) ? this.wholeChanges() : this.changesAround(feature, module);
+    const [name, make] = random.pick(isEdit ? module.changes() : others());
+    make();
+    if (isEdit) this.write(module);
+    if (name === 'break a body' || name === 'delete') this.damaged.add(module);
+    return `${name} (${module.name})`;
   }
 
-  /** Makes every test pass again: by undoing the change, or by accepting what these tests now see. */
-  repair(failed: string[]): void {
-    const names = this.undo ? [] : failed;
-    for (const name of names) fs.rmSync(this.project.path(`../baselines/${path.basename(name, '.test.ts')}`));
-    this.undo?.();
-    this.undo = undefined;
+  repair(): void {
+    for (const module of this.damaged) this.write(module);
+    this.damaged.clear();
   }
 
-  private temporarily(name: string, text: string | undefined): void {
-    const before = this.project.read(name);
-    if (text === undefined) fs.rmSync(this.project.path(name));
-    else this.project.write({ [name]: text });
-    this.undo = () => this.project.write({ [name]: before });
+  private changesAround(feature: string, { name }: GeneratedModule): Change[] {
+    const { project, random } = this;
+    const value = random.fresh();
+    const standIn = range(FUNCTIONS)
+      .map((index) => `export const ${name}f${index} = () => see(${value});`)
+      .join('\n');
+    const installed = `node_modules/pkg-${feature}`;
+    const fixture = `fixtures/${feature}/${random.below(2)}.txt`;
+    return [
+      ['delete', () => fs.rmSync(project.path(`src/${name}.ts`), { force: true })],
+      ['shadow by extension', () => this.toggle(`src/${name}.js`, standIn)],
+      ['shadow an alias', () => this.toggle(`override/${name}.ts`, standIn)],
+      ['shadow a package', () => this.toggle(`src/${installed}.js`, `exports.id = ${value};`)],
+      ['mock a module', () => this.toggle(`src/__mocks__/${name}.ts`, standIn)],
+      ['mock a package', () => this.toggle(`__mocks__/pkg-${feature}.js`, `exports.id = ${value};`)],
+      [
+        'patch a package',
+        () => project.write({ [`${installed}/${random.below(2)}.js`]: `exports.id = ${value};` }),
+      ],
+      [
+        'change a main',
+        () => project.write({ [`${installed}/package.json`]: { main: `${random.below(2)}.js` } }),
+      ],
+      ['edit a fixture', () => project.write({ [fixture]: `text ${value}` })],
+      ['add or delete a fixture', () => this.toggle(fixture, 'new')],
+      [
+        'set a variable',
+        () => (this.variables[`FEATURE_${feature}`] = random.oneIn(3) ? undefined : `${value}`),
+      ],
+      ['rewrite a test', () => this.writeTest(`${feature}${random.below(TESTS)}.test.ts`)],
+    ];
+  }
+
+  /** These affect nearly every test, so they are rare. */
+  private wholeChanges(): Change[] {
+    const nearer = { extends: '../tsconfig.json', compilerOptions: { useDefineForClassFields: true } };
+    return [
+      ['edit the setup', () => this.project.write({ 'setup.ts': `${SETUP} see(${this.random.fresh()});` })],
+      ['edit the config', () => this.writeConfig()],
+      ['edit the tsconfig', () => this.writeTsconfig()],
+      ['add a tsconfig', () => this.toggle('src/tsconfig.json', JSON.stringify(nearer))],
+    ];
+  }
+
+  private addFeature(feature: string): void {
+    const names = range(MODULES).map((index) => `${feature}m${index}`);
+    const otherInputs = [
+      `require('pkg-${feature}').id`,
+      `process.env.FEATURE_${feature}`,
+      `'FEATURE_${feature}' in process.env`,
+      `require('fs').existsSync('fixtures/${feature}/1.txt')`,
+      `require('fs').readdirSync('fixtures/${feature}')`,
+      `require('fs').readdirSync('fixtures/${feature}').map((name: string) => require('fs').readFileSync('fixtures/${feature}/' + name, 'utf8'))`,
+    ];
+    const modules = names.map(
+      (name, index) => new GeneratedModule(name, names.slice(index + 1), otherInputs, this.random),
+    );
+    this.modules.set(feature, modules);
+    for (const module of modules) this.write(module);
+    this.project.write({
+      [`src/${feature}.ts`]: names.map((name) => `export * from './${name}';`).join('\n'),
+      [`fixtures/${feature}/0.txt`]: 'first',
+      [`node_modules/pkg-${feature}/package.json`]: { main: '0.js' },
+      [`node_modules/pkg-${feature}/0.js`]: 'exports.id = 0;',
+      [`node_modules/pkg-${feature}/1.js`]: 'exports.id = 1;',
+    });
+  }
+
+  private write(module: GeneratedModule): void {
+    this.project.write({ [`src/${module.name}.ts`]: module.text() });
   }
 
   private toggle(name: string, text: string): void {
@@ -126,65 +139,35 @@ export class GeneratedProject {
     else this.project.write({ [name]: text });
   }
 
-  /** A module imports only later ones, so there are no cycles. */
-  private writeModule(index: number): void {
-    const later = range(MODULES).filter((other) => other > index && this.below(7) === 0);
-    const usesPackage = this.below(6) === 0;
-    const parts = [`'v${++this.serial}'`, ...later.map((other) => `m${other}()`)];
-    if (usesPackage) parts.push("require('pkg').id");
-    if (this.below(4) === 0) parts.push('Object.keys(new (class { field?: string })())');
-    const lines = [
-      ...later.map((other) => `import { m${other} } from '${this.pick(['./', './', '@/'])}m${other}';`),
-      `export const m${index} = () => [${parts.join(', ')}];`,
-    ];
-    this.project.write({ [`src/m${index}.ts`]: lines.join('\n') });
-  }
-
-  private writeTest(index: number): void {
-    const name = `m${this.below(MODULES)}`;
-    const mocked = `m${this.below(4)}`;
-    const fixture = `'fixtures/f${this.below(FIXTURES + 1)}.txt'`;
-    const [head, observed] = [
-      [`import { ${name} } from '../src/${name}';`, `${name}()`],
-      [`import { ${name} } from '../src';`, `${name}()`],
-      [`import { ${name} } from '@/${name}';`, `[${name}(), fs.readFileSync(${fixture}, 'utf8')]`],
-      [`import * as all from '../src';`, `[Object.keys(all), all.${name}()]`],
-      [`import { ${mocked} } from '../src/${mocked}'; jest.mock('../src/${mocked}');`, `${mocked}()`],
-      ['', `require('../src/' + '${name}').${name}()`],
-      ['', `[fs.readdirSync('fixtures'), require('pkg').id]`],
-      ['', `fs.existsSync(${fixture})`],
-    ][index % 8]!;
-    this.project.write({
-      [this.testFiles[index]!]:
-        `import * as fs from 'node:fs';\nimport { check } from '../check';\n${head}\ntest('it', () => check('t${index}', () => ${observed}));`,
-    });
+  private writeTest(file: string): void {
+    const { random } = this;
+    const barrel = `'./src/${file[0]}'`;
+    const module = `${file[0]}m${random.below(MODULES)}`;
+    const name = `${module}f${random.below(FUNCTIONS)}`;
+    const direct = `import { ${name} } from './src/${module}';`;
+    const [head, work] = random.pick([
+      [direct, `${name}()`],
+      [direct, `see(String(${name}).replace(/\\s/g, ''), ${name}.length)`],
+      [`import { ${name} } from ${barrel};`, `${name}()`],
+      [`import { ${name} } from '@/${module}';`, `${name}()`],
+      [`import * as all from ${barrel};`, `[see(Object.keys(all)), all.${name}()]`],
+      [`${direct} jest.mock('./src/${module}');`, `${name}()`],
+      [`${direct} jest.mock('./src/${file[0]}m2');`, `${name}()`],
+      ['', `[1, 2].map(() => jest.isolateModules(() => require('./src/' + '${module}').${name}()))`],
+    ]);
+    this.project.write({ [file]: `${head}\nobserve(() => ${work});` });
   }
 
   private writeConfig(): void {
-    const config = {
-      testEnvironment: './environment.cjs',
-      setupFiles: ['./setup.ts'],
-      globals: { setting: ++this.serial },
-    };
-    this.project.write({ 'jest.config.json': { preset: 'jest-slipstream', ...config } });
+    const globals = { setting: this.random.fresh(), 'jest-slipstream': this.options };
+    this.project.write({
+      'jest.config.json': { preset: 'jest-slipstream', setupFiles: ['./setup.ts'], globals },
+    });
   }
 
   private writeTsconfig(): void {
     const paths = { '@/*': ['./override/*', './src/*'] };
-    this.project.write({
-      'tsconfig.json': {
-        compilerOptions: { target: 'es2022', useDefineForClassFields: this.below(2) === 0, paths },
-      },
-    });
-  }
-
-  private pick<Item>(items: Item[]): Item {
-    return items[this.below(items.length)]!;
-  }
-
-  /** A linear congruential generator, of which only the high bits are used. */
-  private below(limit: number): number {
-    this.state = (Math.imul(this.state, 1664525) + 1013904223) >>> 0;
-    return Math.floor((this.state / 2 ** 32) * limit);
+    const compilerOptions = { target: 'es2022', useDefineForClassFields: this.random.oneIn(2), paths };
+    this.project.write({ 'tsconfig.json': { compilerOptions } });
   }
 }
