@@ -3,6 +3,7 @@ import path from 'node:path';
 import { contentHash } from '../config/content-hash';
 import { BUILD_DIR } from '../config/paths';
 import type { Settings } from './contract';
+import type { Input } from './declarations/inputs';
 
 const COMPILERS = ['oxc-parser', 'magic-string', '@swc/core'];
 const read = readFileSync;
@@ -36,7 +37,14 @@ export function settingsKey({
   return `${rules} ${hosted} ${instrument} ${injectCoverage} ${options}`;
 }
 
-/** Covers all that compiled code depends on. `hash` is the source's. */
+/** Tells apart the results that one key has had for different states of other files. */
+export function withInputStates(key: string, inputs: Input[] | undefined): string {
+  return inputs?.length
+    ? contentHash([key, ...inputs.flatMap(({ path, state }) => [path, state])].join('\0'))
+    : key;
+}
+
+/** Covers all that compiled code depends on, but for its inputs. `hash` is the source's. */
 export function cacheKey(file: string, hash: string, settings: Settings, variant: string): string {
   return contentHash([toolchainId(), file, hash, settingsKey(settings), variant].join('\0'));
 }

@@ -15,6 +15,7 @@ import { sourceError } from './source-error';
 import { sourceMapOf, type Step } from './source-map';
 import { Names, quote } from './syntax/text';
 import { rewriteExportAssignment } from './typescript/commonjs-forms';
+import { inlineConstants } from './typescript/const-enums';
 import { eraseTypes } from './typescript/erase-types';
 
 /** A file on its way to JavaScript. */
@@ -47,11 +48,12 @@ function count(
 }
 
 const mustLower = ({ parsed, plan, dialect }: Draft): boolean =>
-  needsLowering(plan.scan.notable, parsed.program, parsed.source.text, dialect);
+  needsLowering(plan.scan.notable, plan.enums, parsed.program, parsed.source.text, dialect);
 
 function erased(draft: Draft): Draft {
   const { parsed, edits, dialect, plan } = draft;
-  if (parsed.isTypeScript) eraseTypes(parsed.program, edits, dialect, plan.dropped);
+  inlineConstants(plan.inlined, edits);
+  if (parsed.isTypeScript) eraseTypes(parsed.program, edits, dialect, plan);
   return draft;
 }
 
@@ -60,6 +62,7 @@ function lowered(
   settings: Settings,
   requireImport: RequireImport,
 ): Draft {
+  inlineConstants(plan.inlined, edits);
   if (parsed.isTypeScript) toPlainEsm(parsed.program, plan, edits, requireImport);
   if (hoistsMocks(settings)) hoistAboveUsing(parsed.program, plan, edits);
   rewriteExportAssignment(parsed.program, plan, edits);
@@ -71,11 +74,11 @@ function lowered(
   );
   // SWC may have added an import of the JSX runtime.
   const isModule = plan.isModule || next.plan.isModule;
-  const { isEsm, exportNames, mayBeTypes } = plan;
+  const { isEsm, exportNames } = plan;
   return {
     ...next,
     parsed: { ...next.parsed, source: { path: parsed.source.path, text: code } },
-    plan: { ...next.plan, isModule, isEsm, exportNames, mayBeTypes },
+    plan: { ...next.plan, isModule, isEsm, exportNames },
     earlier: [edits, map],
   };
 }

@@ -1,6 +1,6 @@
 // What the transformer promises the runtime and the graph, and what compiled code expects in return.
 import type { FileCoverageData } from 'istanbul-lib-coverage';
-import type { CompilerOptions } from '../config/tsconfig';
+import type { CompilerOptions, Tsconfig } from '../config/tsconfig';
 
 export interface Source {
   /** Absolute. Its extension picks the syntax. */
@@ -20,6 +20,8 @@ export interface Settings {
   rules: 'native' | 'project' | 'package' | 'node-package';
   /** From the tsconfig that governs the file; undefined when there is none. */
   compilerOptions: CompilerOptions | undefined;
+  /** That tsconfig, which says where the declarations of other files are. */
+  tsconfig?: Tsconfig;
   /** Our runtime will run the code and pass it a `ModuleHost`. Otherwise the code stands alone. */
   hosted: boolean;
   /** Add Istanbul counters, and put them in `__coverage__`. */

@@ -26,6 +26,10 @@ export interface Dialect {
   legacyDecorators: boolean | undefined;
   decoratorMetadata: boolean;
   strictNullChecks: boolean;
+  /** A `const enum` is an ordinary enum. */
+  isolatedModules: boolean;
+  /** The target has no classes, so tsc makes each a `var`, which can be read above its line. */
+  hoistsClasses: boolean;
 }
 
 /** Whether the file is code that a test's author may have written, with mocks and spies in mind. */
@@ -62,6 +66,8 @@ export function dialectOf({ isTypeScript }: Parsed, settings: Settings): Dialect
     decoratorMetadata:
       isTypeScript && Boolean(options?.experimentalDecorators && options.emitDecoratorMetadata),
     strictNullChecks: options?.strictNullChecks ?? options?.strict ?? false,
+    isolatedModules: Boolean(options?.isolatedModules || options?.verbatimModuleSyntax),
+    hoistsClasses: /^es[35]$/i.test(options?.target ?? ''),
   };
 }
 

@@ -9,24 +9,32 @@ import { withRealBuiltIns } from '../config/real-built-ins';
 import { chooseTsconfig, forgetTsconfigs, tsconfigsChanged } from '../config/tsconfig';
 import { validateOptions } from '../config/validate-options';
 import { compileAsset, isAsset } from './assets';
-import { cacheKey } from './cache-key';
-import type { Settings } from './contract';
-import { settingsFor } from './settings';
+import { cacheKey, withInputStates } from './cache-key';
+import type { Settings, Source } from './contract';
+import { currentInputs } from './declarations/input-lists';
+import { during } from './declarations/inputs';
+import { settingsFor, TYPESCRIPT } from './settings';
 
 const OUTSIDE_RESOLVER = path.join(BUILD_DIR, 'resolver', 'outside-sandbox.js');
 const PROLOGUE = /^(?:#![^\n]*\n)?(?:(?:\s|\/\/[^\n]*\n|\/\*(?:(?!\*\/)[^])*\*\/)*(['"])use strict\1)?/;
-const checkedFiles = new WeakSet<object>();
 
 /** Node loads globalSetup, environments and reporters. Only a sandbox says whether a module is internal. */
 const isOutsideSandbox = (context: TransformOptions): boolean =>
   !('isInternalModule' in context) && !context.instrument;
 
-function standaloneSettings(file: string, context: TransformOptions, options: Options): Settings {
-  // Jest makes a `cacheFS` for each test file, so this looks once per test file.
-  if (context.cacheFS && !checkedFiles.has(context.cacheFS)) {
-    checkedFiles.add(context.cacheFS);
+const periods = new WeakMap<object, symbol>();
+
+/** Jest makes a `cacheFS` for each test file, so tsconfigs and declarations are checked once per test file. */
+function periodOf({ cacheFS }: TransformOptions): unknown {
+  if (!cacheFS) return NaN;
+  if (!periods.has(cacheFS)) {
+    periods.set(cacheFS, Symbol());
     if (tsconfigsChanged()) forgetTsconfigs();
   }
+  return periods.get(cacheFS);
+}
+
+function standaloneSettings(file: string, context: TransformOptions, options: Options): Settings {
   chooseTsconfig({ rootDir: context.config.rootDir, tsconfig: options.tsconfig });
   const settings = settingsFor(file, context.config, options, false);
   const injectCoverage = settings.injectCoverage && !isOutsideSandbox(context);
@@ -60,21 +68,42 @@ function transform(
   return { code: `${code}\n//# sourceMappingURL=${url}`, map };
 }
 
+/** Asks other files what compiling this one will ask them. */
+function askAsCompilerWill(source: Source, settings: Settings): void {
+  const { moduleShape } = require('./module-shape') as typeof import('./module-shape');
+  const { parse } = require('./parse') as typeof import('./parse');
+  try {
+    moduleShape(parse(source), settings);
+  } catch {
+    // Compiling the file reports the error.
+  }
+}
+
+function keyFor(source: Source, context: TransformOptions, options: Options): string {
+  const period = periodOf(context);
+  const where = isOutsideSandbox(context) ? [context.config.rootDir, options.tsconfig] : 'sandbox';
+  const variant = JSON.stringify([Boolean(context.supportsStaticESM), where]);
+  const settings = standaloneSettings(source.path, context, options);
+  const key = cacheKey(source.path, contentHash(source.text), settings, variant);
+  if (!TYPESCRIPT.test(source.path)) return key;
+  const list = path.join(context.config.cacheDirectory, 'slipstream', `${key}.inputs`);
+  return withInputStates(
+    key,
+    currentInputs(list, period, () => askAsCompilerWill(source, settings)),
+  );
+}
+
 function createTransformer(own: SlipstreamOptions = {}): SyncTransformer {
   const checked = validateOptions(own);
   const optionsFor = (context: TransformOptions): Options => ({ ...optionsOf(context.config), ...checked });
   return {
     canInstrument: true,
     process: (text, file, context) =>
-      withRealBuiltIns(() => transform(text, file, context, optionsFor(context))),
-    getCacheKey(text, file, context) {
-      const options = optionsFor(context);
-      const where = isOutsideSandbox(context) ? [context.config.rootDir, options.tsconfig] : 'sandbox';
-      const variant = JSON.stringify([Boolean(context.supportsStaticESM), where]);
-      return withRealBuiltIns(() =>
-        cacheKey(file, contentHash(text), standaloneSettings(file, context, options), variant),
-      );
-    },
+      withRealBuiltIns(() =>
+        during(periodOf(context), () => transform(text, file, context, optionsFor(context))),
+      ),
+    getCacheKey: (text, file, context) =>
+      withRealBuiltIns(() => keyFor({ path: file, text }, context, optionsFor(context))),
   };
 }
 

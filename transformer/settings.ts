@@ -11,7 +11,7 @@ import type { Settings } from './contract';
 
 type ShouldInstrument = typeof import('@jest/transform').shouldInstrument;
 
-const TYPESCRIPT = /\.(?:[cm]?ts|tsx)$/;
+export const TYPESCRIPT = /\.(?:[cm]?ts|tsx)$/;
 const ignorePatterns = new WeakMap<string[], RegExp>();
 
 /** Whether Node was started with `--experimental-vm-modules`, without which Jest has no native ES modules. */
@@ -55,10 +55,11 @@ export function settingsFor(
   if (isPackageFile(file)) {
     return { ...base, compilerOptions: undefined, injectCoverage: false };
   }
+  const tsconfig = tsconfigFor(file, { rootDir: config.rootDir, tsconfig: options.tsconfig });
   return {
     ...base,
-    compilerOptions: tsconfigFor(file, { rootDir: config.rootDir, tsconfig: options.tsconfig })
-      ?.compilerOptions,
+    compilerOptions: tsconfig?.compilerOptions,
+    tsconfig,
     injectCoverage: options.injectCoverage && isProjectSource(file, config),
   };
 }

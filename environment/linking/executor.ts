@@ -3,6 +3,7 @@ import { requireFromJest } from '../../config/jest-packages';
 import type { LoadOptions, Module, Registry } from '../internals/contract';
 import { isDebugging, type Built } from '../modules/built';
 import type { Entry } from '../modules/module-cache';
+import { traceInputs } from '../modules/trace-inputs';
 import type { Sandbox } from '../sandbox';
 import { AsyncModule } from './async-modules';
 import { restoreImportInFunctionText } from './function-text';
@@ -32,6 +33,7 @@ export class Executor {
   private readonly requires: RequireFunctions;
   private readonly usesV8Coverage: boolean;
   private readonly needsExactOffsets: boolean;
+  private readonly entered = new Set<string>();
   private nestedMs = 0;
 
   constructor(private readonly sandbox: Sandbox) {
@@ -69,6 +71,7 @@ export class Executor {
     const started = isInternal ? 0 : now();
     const entry = isInternal ? run.internal(file) : run.current(file);
     const visit = { entry, isInternal, started, outerFile: owner[name], outerMs: this.nestedMs };
+    this.entered.add(file);
     owner[name] = file;
     this.nestedMs = 0;
     this.depth++;
@@ -79,6 +82,8 @@ export class Executor {
     const { owner, name } = this.sandbox.internals.executing;
     const ms = isInternal ? 0 : now() - started;
     if (!isInternal) this.sandbox.tracer.loaded(entry.version.path, entry.version.hash, ms - this.nestedMs);
+    const inputs = entry.built?.source.inputs;
+    if (inputs) traceInputs(this.sandbox.tracer, inputs, (file) => this.entered.has(file));
     owner[name] = outerFile;
     this.nestedMs = outerMs + ms;
     this.depth--;

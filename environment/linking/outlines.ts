@@ -1,8 +1,10 @@
 // What lazy barrels need to know of each file. It is worked out once in a run, and read in every sandbox.
 import { isPackageFile } from '../../config/paths';
 import type { Facts } from '../../transformer/contract';
+import { areCurrent, type Input } from '../../transformer/declarations/inputs';
 import { quietPeriod } from '../modules/disk-activity';
 import type { Entry } from '../modules/module-cache';
+import { traceInputs } from '../modules/trace-inputs';
 import type { Sandbox } from '../sandbox';
 import type { SkippedModule } from '../trace/contract';
 import type { Link } from './links';
@@ -22,6 +24,8 @@ export interface Outline extends SkippedModule {
   isProven: boolean;
   /** Where each of `facts.imports` leads, as far as any walk has got. */
   links: Link[];
+  /** The other files whose declarations shaped `facts`. */
+  inputs: Input[] | undefined;
   checkedDuring: number;
   /** The last walks that entered it and that left it. */
   enteredBy: number;
@@ -67,6 +71,7 @@ function draw(sandbox: Sandbox, file: string, entry: Entry | undefined): Outline
       facts.effect !== undefined || facts.starExports.length > 0 || entry?.plan.route === 'plain',
     isProven: entry?.plan.isTrusted === false && facts.exports !== undefined,
     links: [],
+    inputs: entry?.analysis?.inputs,
     checkedDuring: NaN,
     enteredBy: 0,
     leftBy: 0,
@@ -82,13 +87,19 @@ function recentEntry({ run }: Sandbox, file: string): Entry | undefined {
 }
 
 /** Hundreds of files wait in each test file, so the disk is asked only if a test may have changed it. */
-export function outlineOf(sandbox: Sandbox, file: string): Outline {
+function currentOutline(sandbox: Sandbox, file: string): Outline {
   const { outlines } = sandbox.links;
   let outline = outlines.get(file);
   if (outline?.checkedDuring === quietPeriod()) return outline;
   const entry = recentEntry(sandbox, file);
-  if (!outline || outline.hash !== entry?.version.hash)
+  if (!outline || outline.hash !== entry?.version.hash || !areCurrent(outline.inputs, quietPeriod()))
     outlines.set(file, (outline = draw(sandbox, file, entry)));
   outline.checkedDuring = quietPeriod();
+  return outline;
+}
+
+export function outlineOf(sandbox: Sandbox, file: string): Outline {
+  const outline = currentOutline(sandbox, file);
+  if (outline.inputs) traceInputs(sandbox.tracer, outline.inputs, () => true);
   return outline;
 }

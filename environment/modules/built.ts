@@ -5,6 +5,7 @@ import type { FileCoverageData } from 'istanbul-lib-coverage';
 import { readFileSync } from 'node:fs';
 import { DYNAMIC_IMPORT, type ModuleRecord } from '../../transformer/contract';
 import { HAS_NATIVE_ESM } from '../../transformer/settings';
+import type { Input } from '../../transformer/declarations/inputs';
 import { importFromNativeCode } from '../linking/native-import';
 import type { CodeCache } from './code-cache';
 
@@ -22,6 +23,8 @@ export interface Code {
   map?: SourceMapFile;
   coverage?: FileCoverageData;
   record?: ModuleRecord;
+  /** The other files whose declarations shaped the code. */
+  inputs?: Input[];
   /** The text that `map` points into. */
   original?: string;
 }

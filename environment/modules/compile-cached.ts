@@ -1,8 +1,10 @@
 // The transformer's functions behind the disk cache. A warm run never loads a parser.
 import { withRealBuiltIns } from '../../config/real-built-ins';
-import { cacheKey } from '../../transformer/cache-key';
+import { cacheKey, withInputStates } from '../../transformer/cache-key';
 import type { Compiled, Settings, Source } from '../../transformer/contract';
+import { areCurrent, withInputs } from '../../transformer/declarations/inputs';
 import type { Code } from './built';
+import { quietPeriod } from './disk-activity';
 import type { DiskCache } from './disk-cache';
 
 export interface HashedSource extends Source {
@@ -27,26 +29,30 @@ export function compileCached(
   retrace: (map: string) => string = (map) => map,
 ): Code {
   const key = cacheKey(source.path, source.hash, settings, 'code');
-  const { hasMap, ...code } = disk.remember(key, () => {
-    const { map, ...compiled } = compile(source, settings);
-    return { ...compiled, hasMap: map !== undefined };
-  });
+  const { hasMap, ...code } = disk.remember(
+    key,
+    () => {
+      const { result, inputs } = withInputs(quietPeriod(), () => compile(source, settings));
+      const { map, ...compiled } = result;
+      return { ...compiled, inputs, hasMap: map !== undefined };
+    },
+    ({ inputs }) => areCurrent(inputs, quietPeriod()),
+  );
   if (!hasMap) return code;
+  const mapKey = `${withInputStates(key, code.inputs)}.map`;
 
   // Few modules ever show in a stack trace, so a map is made when it is asked for.
   let isWritten = false;
   const write = (): void => {
     if (isWritten) return;
     try {
-      withRealBuiltIns(() =>
-        disk.ensureJsonFile(`${key}.map`, () => retrace(compile(source, settings).map!())),
-      );
+      withRealBuiltIns(() => disk.ensureJsonFile(mapKey, () => retrace(compile(source, settings).map!())));
       isWritten = true;
     } catch {
       // The disk may be hidden, as by mock-fs. An error here would take the place of the stack trace.
     }
   };
-  return { ...code, original: source.text, map: { path: disk.pathOf(`${key}.map`), write } };
+  return { ...code, original: source.text, map: { path: disk.pathOf(mapKey), write } };
 }
 
 /** A CommonJS file with its `import()` calls, and if it may be lazy its re-exports, handed to the runtime. */

@@ -79,6 +79,11 @@ export function quietPeriod(): number {
   return isDisturbed ? NaN : period;
 }
 
+/** Call it when a run starts, as files may have been edited since the last. */
+export function endQuietPeriod(): void {
+  period++;
+}
+
 export function setWriteListener(listener: typeof beforeWrite): void {
   beforeWrite = listener;
 }

@@ -45,10 +45,11 @@ export class DiskCache {
     this.writePlain(key, Buffer.concat([Buffer.from(contentHash(key + contentHash(content))), content]));
   }
 
-  /** The JSON value under the key, made and stored if it is not there. */
-  remember<Value>(key: string, make: () => Value): Value {
+  /** The JSON value under the key, made and stored if it is not there or no longer holds. */
+  remember<Value>(key: string, make: () => Value, holds: (value: Value) => boolean = () => true): Value {
     const stored = this.read(key);
-    if (stored) return JSON.parse(stored.toString()) as Value;
+    const known = stored && (JSON.parse(stored.toString()) as Value);
+    if (stored && holds(known!)) return known!;
     const value = make();
     this.write(key, Buffer.from(JSON.stringify(value)));
     return value;

@@ -4,15 +4,22 @@ import { contentHash } from '../../config/content-hash';
 import { FileVersion, type Stamp } from '../../config/file-version';
 import { settingsKey, toolchainId } from '../../transformer/cache-key';
 import type { Facts, Settings, Source } from '../../transformer/contract';
+import { areCurrent, withInputs, type Input } from '../../transformer/declarations/inputs';
 import type { HashedSource } from './compile-cached';
+import { quietPeriod } from './disk-activity';
 import type { DiskCache } from './disk-cache';
 
-interface KnownFacts {
+export interface Analysis {
+  /** Null for a file that does not parse. */
+  facts: Facts | null;
+  /** The other files whose declarations shaped the facts. */
+  inputs: Input[] | undefined;
+}
+
+interface KnownFacts extends Analysis {
   hash: string;
   /** While the file has this stamp, it need not be read. */
   stamp: Stamp | undefined;
-  /** Null for a file that does not parse. */
-  facts: Facts | null;
 }
 
 type Batch = Array<[key: string, known: KnownFacts]>;
@@ -44,18 +51,19 @@ export class FactsLog {
     return version?.isCurrent() ? version : undefined;
   }
 
-  factsOf({ path, hash, stamp }: FileVersion, settings: Settings, read: () => HashedSource): Facts | null {
+  analysisOf({ path, hash, stamp }: FileVersion, settings: Settings, read: () => HashedSource): Analysis {
     const key = keyOf(path, settings);
     let known = this.all().get(key);
-    if (known?.hash !== hash) {
+    if (known?.hash !== hash || !areCurrent(known.inputs, quietPeriod())) {
       const source = read();
-      known = { hash: source.hash, stamp: undefined, facts: analyze(source, settings) };
-    } else if (String(known.stamp) === String(stamp)) return known.facts;
+      const { result, inputs } = withInputs(quietPeriod(), () => analyze(source, settings));
+      known = { hash: source.hash, stamp: undefined, facts: result, inputs };
+    } else if (String(known.stamp) === String(stamp)) return known;
 
     if (known.hash === hash) known.stamp = stamp;
     this.all().set(key, known);
     this.unsaved.push([key, known]);
-    return known.facts;
+    return known;
   }
 
   save(): void {

@@ -1,6 +1,6 @@
-import type { Facts } from '../../transformer/contract';
 import type { FileVersion } from '../../config/file-version';
 import type { Built } from './built';
+import type { Analysis } from './facts-log';
 import type { Plan } from './plan';
 
 /** What one worker knows of one file under one project's settings. It holds no module instance. */
@@ -10,8 +10,7 @@ export interface Entry {
   /** Kept until the file is built, and after that only by a source map that is yet to be made. */
   text: string | undefined;
   built?: Built;
-  /** Null when the file does not parse. */
-  facts?: Facts | null;
+  analysis?: Analysis;
   /** The run in which the plan and the file were last checked. */
   checkedIn: object;
   /** The quiet period in which the file was last checked. */

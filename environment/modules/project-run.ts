@@ -10,12 +10,13 @@ import { withRealBuiltIns } from '../../config/real-built-ins';
 import { chooseTsconfig, forgetTsconfigs, tsconfigsChanged } from '../../config/tsconfig';
 import type { Facts } from '../../transformer/contract';
 import { HAS_NATIVE_ESM, rulesFor } from '../../transformer/settings';
+import { areCurrent } from '../../transformer/declarations/inputs';
 import type { JestResolver, RuntimeArguments } from '../internals/stock-runtime';
 import type { LinkTables } from '../linking/links';
 import { Builder } from './builder';
 import type { Built } from './built';
 import type { HashedSource } from './compile-cached';
-import { beginTestFile, disturb, quietPeriod } from './disk-activity';
+import { beginTestFile, disturb, endQuietPeriod, quietPeriod } from './disk-activity';
 import { DiskCache } from './disk-cache';
 import { FactsLog } from './facts-log';
 import { ModuleCache, type Entry, type ModuleCacheStats } from './module-cache';
@@ -39,6 +40,9 @@ function hasAsyncHook(file: string, resolver: JestResolver): boolean {
   const exports = require(file) as { async?: unknown; default?: { async?: unknown } };
   return typeof (exports.async ?? exports.default?.async) === 'function';
 }
+
+const hasCurrentInputs = ({ built, analysis }: Entry): boolean =>
+  areCurrent(built?.source.inputs, quietPeriod()) && areCurrent(analysis?.inputs, quietPeriod());
 
 /** The modules of one project during one run: what every test file of a worker shares. */
 export class ProjectRun {
@@ -91,6 +95,7 @@ export class ProjectRun {
     if (!run || isRerun || tsconfigsChanged()) {
       forgetTsconfigs();
       forgetPackageScopes();
+      endQuietPeriod();
       runs.set(resolver, (run = new ProjectRun(config, coverage, resolver, globalConfig)));
     }
     run.testPaths.add(testPath);
@@ -143,11 +148,10 @@ export class ProjectRun {
   }
 
   factsOf(entry: Entry): Facts | null {
-    if (entry.facts === undefined)
-      entry.facts = withRealBuiltIns(() =>
-        this.factsLog.factsOf(entry.version, entry.plan.settings, () => this.sourceOf(entry)),
-      );
-    return entry.facts;
+    entry.analysis ??= withRealBuiltIns(() =>
+      this.factsLog.analysisOf(entry.version, entry.plan.settings, () => this.sourceOf(entry)),
+    );
+    return entry.analysis.facts;
   }
 
   /** Writes out what a test file has added to the disk cache. */
@@ -181,7 +185,7 @@ export class ProjectRun {
     const checkedDuring = period === WHOLE_RUN ? WHOLE_RUN : quietPeriod();
     const isChecked = known?.checkedIn === this.token;
     const plan = isChecked ? known.plan : shelf === this.shelf ? this.planner.planFor(file) : RAW_PLAN;
-    if (known?.plan.key === plan.key && known.version.isCurrent()) {
+    if (known?.plan.key === plan.key && known.version.isCurrent() && hasCurrentInputs(known)) {
       known.checkedIn = this.token;
       known.checkedDuring = checkedDuring;
       this.cache.touch(known);

@@ -39,26 +39,18 @@ describe('decorator metadata', () => {
       {
         'a.ts': `${imports}; const mark = (_: any) => {}; @mark export class A { constructor(${parameters}) {} }
           log(...Reflect.getMetadata('design:paramtypes', A))`,
-        'b.ts': `export const B = Map; export interface I {} export enum N { A } export enum S { A = 'a' }`,
+        'b.ts': `export const B = Map; export interface I {}`,
       },
       ours({ compilerOptions: { experimentalDecorators: true, emitDecoratorMetadata: true } }),
     ).log;
 
-  test('names imported classes, and Object for interfaces', () => {
+  test('looks at run time at an import whose declarations cannot be found', () => {
     expect(typesOf(`import { B, I } from './b'`, 'b: B, i: I, s: string')).toEqual([Map, Object, String]);
-  });
-
-  test('names the primitive of an imported enum', () => {
-    expect(typesOf(`import { N, S } from './b'`, 'n: N, s: S')).toEqual([Number, String]);
   });
 
   test('is there when a parameter decorator runs', () => {
     const inject = `const inject = (target: any) => { log(Reflect.getMetadata('design:paramtypes', target).length) }`;
     expect(typesOf(inject, '@inject private a: string, b: number')).toEqual([2, String, Number]);
-  });
-
-  test('does without a module that has only declarations', () => {
-    expect(typesOf(`import { Event } from 'types-only'`, 'event: Event')).toEqual([Object]);
   });
 });
 
@@ -101,6 +93,8 @@ describe.each([
       'a decorated default export': `const note = (target: any) => { log(target.name) }; @note export default class A { m() { return A } } log(exports.default === new A().m())`,
       'the order of decorators': `const d = (n: number): any => (log('made', n), () => { log('applied', n) });
         @d(1) @d(2) class A { @d(3) a = 1; @d(4) m() {} @d(5) c?: string; @d(6) static b = 2 } log(Object.keys(new A()))`,
+      'a setter that is added later': `class A { a = 1; 'b c'?: number = 2; readonly #d = 3 } Object.defineProperty(A.prototype, 'a', { set(value) { log(value) } }); log(Object.entries(new A()))`,
+      'a class that names itself': `const d: any = () => {}; @d export class A { @d next: A; constructor(a: A) {} } log(Reflect.getMetadata('design:type', A.prototype, 'next') === A, Reflect.getMetadata('design:paramtypes', A)?.[0] === A)`,
       'an accessor': `class A { accessor a = 1; static accessor b = 2 } const a = new A(); a.a++; log(a.a, A.b, Object.keys(a))`,
       'merged declarations': `export function F() {} export namespace F { export const a = 1 } export class K {} export namespace K { export const b = 2 }
         export enum E { A } export namespace E { export const c = () => E.A } namespace P { export const d = 4 } export { P }

@@ -2,8 +2,8 @@
 // aliases, nullable types and members with no type, which ORMs, validators and injectors all notice.
 import type MagicString from 'magic-string';
 import type { Class, MethodDefinition, Node, TSTypeAnnotation } from 'oxc-parser';
+import type { Declarations } from '../declarations';
 import type { Dialect } from '../dialect';
-import type { Parsed } from '../parse';
 import { Names } from '../syntax/text';
 import { constructorOf } from '../typescript/parameter-properties';
 import { decoratorsOf, parametersOf } from './decorators';
@@ -33,8 +33,10 @@ const parameterTypes = (parameters: Node[], types: MetadataTypes) =>
 function methodEntries(method: MethodDefinition, owner: Class, types: MetadataTypes): Metadata['entries'] {
   const { returnType, params, async } = method.value;
   if (method.kind === 'method') {
-    const returned = returnType ? types.serialize(returnType.typeAnnotation) : async ? 'Promise' : 'void 0';
-    return { type: 'Function', paramtypes: parameterTypes(params, types), returntype: returned };
+    const returned = returnType
+      ? types.serialize(returnType.typeAnnotation)
+      : { code: async ? 'Promise' : 'void 0' };
+    return { type: { code: 'Function' }, paramtypes: parameterTypes(params, types), returntype: returned };
   }
   const nameOf = ({ key }: MethodDefinition) => ('name' in key ? key.name : key);
   const setter = owner.body.body.find(
@@ -58,19 +60,22 @@ function classMetadata(node: Class, types: MetadataTypes): Metadata[] {
   });
 }
 
-export function findMetadata({ program, source }: Parsed, classes: Class[], dialect: Dialect): Metadata[] {
-  if (!dialect.decoratorMetadata || classes.length === 0) return [];
-  const types = new MetadataTypes(program, source.text, dialect.strictNullChecks);
-  return classes.flatMap((node) => classMetadata(node, types));
+export function findMetadata(
+  classes: Class[],
+  dialect: Dialect,
+  declarations: () => Declarations,
+): Metadata[] {
+  if (!dialect.decoratorMetadata) return [];
+  return classes.flatMap((node) =>
+    classMetadata(node, new MetadataTypes(declarations, node.body.start, dialect)),
+  );
 }
 
-/** The variables that the metadata reads. */
+/** The variables whose imports the metadata keeps. */
 export const metadataVariables = (all: Metadata[]): string[] =>
-  all
-    .flatMap(({ entries }) => Object.values(entries).flat())
-    .flatMap((type) => (typeof type === 'string' ? [] : type.variable));
+  all.flatMap(({ entries }) => Object.values(entries).flat()).flatMap(({ variable }) => variable ?? []);
 
-/** A name that is only a type throws when it is read. An enum is known by its values. */
+/** A name that is only a type throws when it is read. */
 const helpers = (metadata: string, constructorFor: string) => `
 function ${metadata}(entries) {
   return (target, key) => {
@@ -80,11 +85,7 @@ function ${metadata}(entries) {
 function ${constructorFor}(read) {
   let type;
   try { type = read(); } catch {}
-  if (typeof type === "function") return type;
-  if (typeof type !== "object" || !type) return { string: String, number: Number }[typeof type] ?? Object;
-  const values = Object.values(type).filter((value) => typeof value !== "string" || typeof type[value] !== "number");
-  const areAll = (kind) => values.length > 0 && values.every((value) => typeof value === kind);
-  return areAll("string") ? String : areAll("number") ? Number : Object;
+  return typeof type === "function" ? type : Object;
 }`;
 
 export function addMetadata(all: Metadata[], edits: MagicString): void {
@@ -93,7 +94,7 @@ export function addMetadata(all: Metadata[], edits: MagicString): void {
   const [metadata, constructorFor] = [names.fixed('metadata'), names.fixed('constructorFor')];
   const codeOf = (type: Serialized | Serialized[]): string => {
     if (Array.isArray(type)) return `[${type.map(codeOf).join(', ')}]`;
-    return typeof type === 'string' ? type : `${constructorFor}(() => ${type.reference})`;
+    return type.isGuarded ? `${constructorFor}(() => ${type.code})` : type.code;
   };
   for (const { offset, entries } of all) {
     const properties = Object.entries(entries).map(([name, type]) => `${name}: ${codeOf(type)}`);

@@ -2,7 +2,7 @@
 import type { Class, Node, Program } from 'oxc-parser';
 import type { Dialect } from '../dialect';
 import { declarationOf } from '../syntax/nodes';
-import { isLiteralEnum } from '../typescript/enums';
+import type { EnumValues } from '../typescript/enums';
 import { constructorOf, parameterProperties, superCallOf } from '../typescript/parameter-properties';
 import { hasDecorators, isClass } from './decorators';
 
@@ -22,7 +22,7 @@ function classNeedsLowering(node: Class, text: string, dialect: Dialect): boolea
   const hasParameterProperties = parameterProperties(node).length > 0;
   if (hasParameterProperties && node.superClass && !superCallOf(constructorOf(node)!)) return true;
   if (!dialect.assignsFields) return fieldsFollowParameters(node, text, dialect);
-  // Assigning differs from defining only in its order, and where it can meet an inherited setter.
+  // Native fields would come before parameter properties, and cannot be added twice to what a base class returns.
   return (hasParameterProperties || node.superClass !== null) && initialisersOf(node).length > 0;
 }
 
@@ -37,13 +37,19 @@ function nodeHasUsing(): boolean {
   }
 }
 
-export function needsLowering(notable: Node[], program: Program, text: string, dialect: Dialect): boolean {
+export function needsLowering(
+  notable: Node[],
+  enums: EnumValues,
+  program: Program,
+  text: string,
+  dialect: Dialect,
+): boolean {
   let topLevel: Set<Node> | undefined;
   return notable.some((node) => {
     if (isClass(node)) return classNeedsLowering(node, text, dialect);
     if (node.type === 'VariableDeclaration') return !(hasUsing ??= nodeHasUsing());
     if (node.type !== 'TSEnumDeclaration') return true;
     topLevel ??= new Set(program.body.map(declarationOf));
-    return !topLevel.has(node) || !isLiteralEnum(node);
+    return !topLevel.has(node) || enums.get(node)!.includes(undefined);
   });
 }

@@ -31,8 +31,7 @@ const NEEDS_NO_INTEROP: Record<Interop, string> = {
   none: 'true',
 };
 
-type Helper =
-  'importDefault' | 'importJson' | 'importStar' | 'importIfPresent' | 'markEsm' | 'reexport' | 'onDemand';
+type Helper = 'importDefault' | 'importJson' | 'importStar' | 'markEsm' | 'reexport' | 'onDemand';
 
 export class Helpers {
   private readonly functions = new Map<string, string>();
@@ -53,13 +52,6 @@ export class Helpers {
         if (this.isNative)
           return `(value) { return ${HOST}.namespaceOf(value, () => {\n  ${NAMESPACE_VIEW}\n}); }`;
         return `(value) {\n  if (${isReady}) return value;\n  ${this.interop === 'either' ? WITH_DEFAULT : NAMESPACE_VIEW}\n}`;
-      case 'importIfPresent':
-        return `(specifier) {
-  try { return ${HOST}.import(specifier); } catch (error) {
-    if (error?.code === "MODULE_NOT_FOUND" && error.message.startsWith("Cannot find module '" + specifier + "'")) return {};
-    throw error;
-  }
-}`;
       case 'markEsm':
         return `(target) { return Object.defineProperty(target, "__esModule", { value: true, writable: true, configurable: true }); }`;
       case 'reexport':

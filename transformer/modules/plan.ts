@@ -1,6 +1,7 @@
 // What a file loads and exports once types are gone. The emitter and `moduleShape` both follow it.
 import type { Node } from 'oxc-parser';
 import type { Settings, Source } from '../contract';
+import type { Declarations } from '../declarations';
 import type { Dialect } from '../dialect';
 import { requiredHoistingNames } from '../hoisting/hoistable-calls';
 import { isClass } from '../lowering/decorators';
@@ -10,7 +11,11 @@ import type { Parsed } from '../parse';
 import { sourceError } from '../source-error';
 import { boundNames, declarationOf, isTypeOnly, rootOfName, unwrap } from '../syntax/nodes';
 import { scan, type Scan } from '../syntax/scan';
+import type { Inlined } from '../typescript/const-enums';
+import type { EnumValues } from '../typescript/enums';
+import { foldConstants } from '../typescript/fold-constants';
 import {
+  NAMESPACE,
   readModuleStatements,
   type Alias,
   type Export,
@@ -34,8 +39,9 @@ export interface Plan {
   /** The watched names that code reads or writes; to export a name is not to use it. */
   used: Set<string>;
   metadata: Metadata[];
-  /** The modules that only decorator metadata reads from. They may be declarations with no code. */
-  mayBeTypes: Set<string>;
+  enums: EnumValues;
+  /** The expressions that their values replace. `scan` has no reference inside one. */
+  inlined: Inlined[];
   jsx: Jsx | undefined;
   jsxImports: string[];
 }
@@ -97,6 +103,33 @@ function assertBindingsExist(
     throw sourceError(source, missing.statement.start, `Export '${missing.local}' is not defined.`);
 }
 
+/** Most files ask nothing, and then the reader is not even loaded. */
+function declarationsOf({ program, source }: Parsed, { tsconfig }: Settings): () => Declarations {
+  let declarations: Declarations | undefined;
+  return () => {
+    const reader: typeof import('../declarations') = require('../declarations');
+    return (declarations ??= new reader.Declarations(program, source.path, tsconfig));
+  };
+}
+
+/** Takes types out of the re-exports, and gives the other exported names that have no value in this file. */
+function dropExportedTypes(
+  body: Node[],
+  written: ModuleStatements,
+  declared: Set<string>,
+  declarations: () => Declarations,
+): string[] {
+  const types = new Set<string>();
+  for (const request of written.requests.filter(({ form }) => form === 'reexport')) {
+    for (const { imported, name } of request.bindings)
+      if (imported !== NAMESPACE && declarations().exportsType(request.specifier, imported)) types.add(name);
+    request.bindings = request.bindings.filter(({ name }) => !types.has(name));
+  }
+  written.exports = written.exports.filter(({ name, local }) => local || !types.has(name));
+  const variables = [...written.exports.map(({ local }) => local ?? ''), ...body.map(exportedVariable)];
+  return variables.filter((name) => name && !declared.has(name) && declarations().isType(name));
+}
+
 export function planModule(parsed: Parsed, dialect: Dialect, settings: Settings): Plan {
   const { program, source } = parsed;
   const written = readModuleStatements(program, source.text);
@@ -110,19 +143,23 @@ export function planModule(parsed: Parsed, dialect: Dialect, settings: Settings)
     new Set(['module', 'exports', 'jest', ...linked, ...exported, ...requiredHoistingNames(program)]),
   );
 
-  const used = new Set(found.references.map(({ name }) => name));
+  const declarations = declarationsOf(parsed, settings);
+  const { enums, inlined, used } = foldConstants(parsed, found, linked, dialect, declarations);
   const elements = found.notable.filter(isJsx);
   const jsx = elements.length > 0 ? jsxOf(parsed, settings) : undefined;
-  const metadata = findMetadata(parsed, found.notable.filter(isClass), dialect);
+  const metadata = findMetadata(found.notable.filter(isClass), dialect, declarations);
   for (const name of jsx ? jsxVariables(jsx, elements) : []) used.add(name);
-  const metadataOnly = new Set(metadataVariables(metadata).filter((name) => !used.has(name)));
-  for (const name of metadataOnly) used.add(name);
+  for (const name of metadataVariables(metadata)) used.add(name);
 
-  const values = new Set([...found.declared, ...linked]);
-  const types = typeNames(program.body, values);
+  const exportedTypes = dialect.elidesImports
+    ? dropExportedTypes(program.body, written, found.declared, declarations)
+    : [];
+  const values = new Set([...found.declared, ...linked.filter((name) => !exportedTypes.includes(name))]);
+  const types = new Set([...typeNames(program.body, values), ...exportedTypes]);
   const dropped = new Set<Node>(program.body.filter((node) => types.has(exportedVariable(node))));
   const exportedNames = new Set(exported);
-  const isNeeded = (name: string) => !dialect.elidesImports || used.has(name) || exportedNames.has(name);
+  const isNeeded = (name: string) =>
+    !dialect.elidesImports || (!types.has(name) && (used.has(name) || exportedNames.has(name)));
 
   // An alias may be the target of a later one.
   for (const alias of written.aliases.toReversed()) {
@@ -149,8 +186,6 @@ export function planModule(parsed: Parsed, dialect: Dialect, settings: Settings)
   const exports = written.exports.filter(
     (entry) => isKept(entry) && (!entry.local || values.has(entry.local)),
   );
-  const readsOnlyMetadata = ({ form, bindings }: Request) =>
-    dialect.elidesImports && form === 'import' && bindings.every(({ name }) => metadataOnly.has(name));
   const requests = written.requests.filter(isKept);
   const isModule =
     settings.rules === 'native' ||
@@ -168,7 +203,8 @@ export function planModule(parsed: Parsed, dialect: Dialect, settings: Settings)
     dropped,
     used,
     metadata,
-    mayBeTypes: new Set(requests.filter(readsOnlyMetadata).map(({ specifier }) => specifier)),
+    enums,
+    inlined,
     jsx,
     jsxImports: jsx ? jsxImports(jsx, elements) : [],
   };

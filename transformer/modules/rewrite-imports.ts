@@ -54,10 +54,8 @@ class ImportRewriter {
     return isModuleItself ? exports : `${helpers.use('importStar')}(${exports})`;
   }
 
-  private load({ specifier, form, bindings }: Request): string {
-    const { plan, helpers, settings } = this.emitter;
-    if (form === 'import' && plan.mayBeTypes.has(specifier))
-      return `${helpers.use('importIfPresent')}(${quote(specifier)})`;
+  private load({ specifier, bindings }: Request): string {
+    const { settings } = this.emitter;
     const isName = ({ imported }: Request['bindings'][number]): boolean =>
       imported !== 'default' && imported !== NAMESPACE && imported !== WHOLE;
     const readsOnlyNames = settings.hosted && bindings.length > 0 && bindings.every(isName);

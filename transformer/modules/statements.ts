@@ -42,7 +42,7 @@ export interface ModuleStatements {
   aliases: Alias[];
 }
 
-function importedName(specifier: ImportDeclarationSpecifier): string {
+export function importedName(specifier: ImportDeclarationSpecifier): string {
   if (specifier.type === 'ImportSpecifier') return nameOf(specifier.imported);
   return specifier.type === 'ImportDefaultSpecifier' ? 'default' : NAMESPACE;
 }
@@ -94,7 +94,7 @@ function exportsOf(statement: Node, request: Request | undefined): Export[] {
     .map(({ local, exported }) => ({ name: nameOf(exported), local: nameOf(local), statement }));
 }
 
-function isModuleStatement(node: Node): boolean {
+export function isModuleStatement(node: Node): boolean {
   if (node.type === 'TSImportEqualsDeclaration')
     return node.moduleReference.type === 'TSExternalModuleReference';
   return (

@@ -37,6 +37,26 @@ export function rootOfName(node: Node): Node {
   return node;
 }
 
+/** The text of a key that is a name, a string or a number. */
+export function keyName(node: Node): string | undefined {
+  if (node.type === 'TemplateLiteral')
+    return node.expressions.length === 0 ? (node.quasis[0]!.value.cooked ?? undefined) : undefined;
+  return node.type === 'Identifier' ? node.name : node.type === 'Literal' ? String(node.value) : undefined;
+}
+
+/** The parts of `a.b.c` or `a.b['c']`, in a type or an expression. */
+export function entityName(node: Node): string[] | undefined {
+  const parts: string[] = [];
+  while (node.type === 'TSQualifiedName' || node.type === 'MemberExpression') {
+    const key: Node = node.type === 'TSQualifiedName' ? node.right : node.property;
+    const name = 'computed' in node && node.computed && key.type === 'Identifier' ? undefined : keyName(key);
+    if (name === undefined) return undefined;
+    parts.push(name);
+    node = node.type === 'TSQualifiedName' ? node.left : node.object;
+  }
+  return node.type === 'Identifier' ? [node.name, ...parts.reverse()] : undefined;
+}
+
 /** The names that a pattern or a declaration binds. */
 export function boundNames(node: Node | null, names: string[] = []): string[] {
   switch (node?.type) {

@@ -3,6 +3,7 @@ import type {
   ForInStatement,
   ForOfStatement,
   ImportExpression,
+  MemberExpression,
   Node,
   Program,
   VariableDeclarator,
@@ -32,6 +33,8 @@ export interface Scan {
   varLoops: (ForInStatement | ForOfStatement)[];
   /** The statements of the file and of each block and `case`. */
   statementLists: Node[][];
+  /** Each `a.b` that is neither called nor assigned to. */
+  memberReads: MemberExpression[];
   dynamicImports: ImportExpression[];
   importMetas: Node[];
   topLevelAwait: Node | undefined;
@@ -66,6 +69,7 @@ class Scanner {
     declarators: [],
     varLoops: [],
     statementLists: [],
+    memberReads: [],
     dynamicImports: [],
     importMetas: [],
     topLevelAwait: undefined,
@@ -148,6 +152,8 @@ class Scanner {
         return this.pattern(node.argument, scope, home);
       case 'TSParameterProperty':
         return this.pattern(node.parameter, scope, home);
+      case 'MemberExpression':
+        return this.member(node, scope);
       default:
         return this.push(node, scope);
     }
@@ -156,7 +162,13 @@ class Scanner {
   private callee(outer: Node, scope: Scope): void {
     const node = unwrap(outer);
     if (node.type === 'Identifier') this.refer(node, scope, 'call');
+    else if (node.type === 'MemberExpression') this.member(node, scope);
     else this.push(node, scope);
+  }
+
+  private member(node: MemberExpression, scope: Scope): void {
+    if (node.computed) this.push(node.property, scope);
+    this.push(node.object, scope);
   }
 
   private visit(node: Node, scope: Scope): void {
@@ -173,8 +185,8 @@ class Scanner {
       case 'ContinueStatement':
         return;
       case 'MemberExpression':
-        if (node.computed) this.push(node.property, scope);
-        return this.push(node.object, scope);
+        this.found.memberReads.push(node);
+        return this.member(node, scope);
       case 'CallExpression':
         this.pushAll(node.arguments, scope);
         return this.callee(node.callee, scope);

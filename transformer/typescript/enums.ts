@@ -1,34 +1,52 @@
-// Enums of plain numbers and strings, which is nearly all of them. SWC lowers the others.
+// Enums whose members are all constants, which is nearly all of them. SWC lowers the others.
 import type MagicString from 'magic-string';
-import type { Node, TSEnumDeclaration, TSEnumMember } from 'oxc-parser';
+import type { Node, TSEnumDeclaration } from 'oxc-parser';
+import type { Declarations } from '../declarations';
+import { evaluate, type Constant } from '../declarations/constants';
+import { keyName } from '../syntax/nodes';
 import { quote, replace } from '../syntax/text';
+import { constantCode, type Inlined } from './const-enums';
 
-function literalValue(node: Node): string | number | undefined {
-  if (node.type === 'Literal') {
-    return typeof node.value === 'string' || typeof node.value === 'number' ? node.value : undefined;
+/** The value of each enum's members, or undefined for one that is computed at run time. */
+export type EnumValues = Map<Node, (Constant | undefined)[]>;
+
+/** Undefined if a member refers to a name. */
+function literalValues(node: TSEnumDeclaration): Constant[] | undefined {
+  const values: Constant[] = [];
+  for (const { initializer } of node.body.members) {
+    const previous = values.at(-1) ?? -1;
+    const counted = typeof previous === 'number' ? previous + 1 : undefined;
+    const value = initializer ? evaluate(initializer, () => undefined) : counted;
+    if (value === undefined) return undefined;
+    values.push(value);
   }
-  const negated = node.type === 'UnaryExpression' && node.operator === '-' && literalValue(node.argument);
-  return typeof negated === 'number' ? -negated : undefined;
+  return values;
 }
 
-export const isLiteralEnum = (node: TSEnumDeclaration): boolean =>
-  node.body.members.every(
-    ({ id, initializer }) =>
-      id.type !== 'TemplateLiteral' && (!initializer || literalValue(initializer) !== undefined),
+export function findEnumValues(notable: Node[], declarations: () => Declarations): EnumValues {
+  const enums = notable.filter((node) => node.type === 'TSEnumDeclaration');
+  return new Map(enums.map((node) => [node, literalValues(node) ?? declarations().membersOf(node)]));
+}
+
+/** The initialisers that give way to their values. */
+export function constantInitialisers(enums: EnumValues): Inlined[] {
+  return [...enums].flatMap(([node, values]) =>
+    (node as TSEnumDeclaration).body.members.flatMap(({ initializer }, index) => {
+      const value = values[index];
+      return initializer && value !== undefined
+        ? { start: initializer.start, end: initializer.end, value }
+        : [];
+    }),
   );
+}
 
-const keyOf = ({ id }: TSEnumMember): string =>
-  quote(id.type === 'Identifier' ? id.name : (literalValue(id) as string));
-
-export function rewriteEnum(node: TSEnumDeclaration, edits: MagicString): void {
+export function rewriteEnum(node: TSEnumDeclaration, enums: EnumValues, edits: MagicString): void {
   const { name } = node.id;
-  let next = 0;
-  const members = node.body.members.map((member) => {
-    const key = keyOf(member);
-    const value = member.initializer ? literalValue(member.initializer)! : next;
-    if (typeof value === 'string') return `${name}[${key}] = ${quote(value)};`;
-    next = value + 1;
-    return `${name}[${name}[${key}] = ${value}] = ${key};`;
+  const members = node.body.members.map(({ id }, index) => {
+    const key = quote(keyName(id)!);
+    const value = enums.get(node)![index]!;
+    const assignment = `${name}[${key}] = ${constantCode(value)}`;
+    return typeof value === 'string' ? `${assignment};` : `${name}[${assignment}] = ${key};`;
   });
   replace(edits, node, `var ${name} = ${name} || {}; ${members.join(' ')}`);
 }

@@ -11,21 +11,28 @@ import type {
   Span,
 } from 'oxc-parser';
 import type { Dialect } from '../dialect';
-import { isTypeOnly } from '../syntax/nodes';
-import { nextToken, replace } from '../syntax/text';
+import { isTypeOnly, keyName } from '../syntax/nodes';
+import { Names, nextToken, property, replace } from '../syntax/text';
 import { walk } from '../syntax/walk';
-import { rewriteEnum } from './enums';
+import { rewriteEnum, type EnumValues } from './enums';
 import { assignParameterProperties } from './parameter-properties';
 
 const MODIFIERS = /\b(?:public|private|protected|readonly|override)\b\s*/g;
 
+interface Erasure {
+  /** The statements that the module steps remove whole. */
+  dropped: ReadonlySet<Node>;
+  enums: EnumValues;
+}
+
 class Eraser {
   private readonly text: string;
+  private names: Names | undefined;
 
   constructor(
     private readonly edits: MagicString,
     private readonly dialect: Dialect,
-    private readonly dropped: ReadonlySet<Node>,
+    private readonly plan: Erasure,
   ) {
     this.text = edits.original;
   }
@@ -84,6 +91,14 @@ class Eraser {
     }
   }
 
+  /** A private field, which nothing can see, makes the assignment at the right moment. */
+  private assignField({ key, computed }: PropertyDefinition): void {
+    const name = computed ? undefined : keyName(key);
+    if (name === undefined) return;
+    this.names ??= new Names(this.text);
+    replace(this.edits, key, `#${this.names.fresh('field')} = this${property(name)}`);
+  }
+
   private field(node: PropertyDefinition): boolean {
     if (this.dialect.assignsFields && !node.value && node.key.type !== 'PrivateIdentifier') {
       replace(this.edits, node, ';');
@@ -91,6 +106,7 @@ class Eraser {
     }
     this.member(node);
     this.erase(node.typeAnnotation);
+    if (this.dialect.assignsFields && !node.static) this.assignField(node);
     // Without its type, or the next member's modifiers, a field could run on into that member.
     if (this.text[node.end - 1] !== ';') this.edits.appendLeft(node.end, ';');
     return true;
@@ -155,26 +171,20 @@ class Eraser {
         this.edits.appendRight(node.start, '(').prependLeft(node.end, ')');
         break;
       case 'TSEnumDeclaration':
-        rewriteEnum(node, this.edits);
+        rewriteEnum(node, this.plan.enums, this.edits);
         return false;
       case 'ImportDeclaration':
       case 'TSImportEqualsDeclaration':
         return false;
       case 'ExportDefaultDeclaration':
       case 'TSExportAssignment':
-        return !this.dropped.has(node);
+        return !this.plan.dropped.has(node);
     }
     return true;
   }
 }
 
-/** `dropped` are the statements that the module steps remove whole. */
-export function eraseTypes(
-  program: Program,
-  edits: MagicString,
-  dialect: Dialect,
-  dropped: ReadonlySet<Node>,
-): void {
-  const eraser = new Eraser(edits, dialect, dropped);
+export function eraseTypes(program: Program, edits: MagicString, dialect: Dialect, plan: Erasure): void {
+  const eraser = new Eraser(edits, dialect, plan);
   walk(program, (node) => eraser.visit(node));
 }

@@ -1,0 +1,101 @@
+// The paths that the compiler looked at for a file, besides the file itself. Checking them loads no parser.
+import { statSync } from 'node:fs';
+import { FileVersion, type Stamp } from '../../config/file-version';
+import { ambientFilesDigest } from './ambient-files';
+
+/**
+ * When a test that loads the compiled file also depends on the input. An import that stays an import
+ * of a value is followed at run time, which tells more exactly what mattered in the other module.
+ */
+export type Relevance = 'never' | 'unless loaded' | 'always';
+
+export interface PathState {
+  path: string;
+  /** A file's `contentHash`, `missing` or `directory`. */
+  state: string;
+  stamp?: Stamp;
+}
+
+/** Plain JSON. */
+export interface Input extends PathState {
+  relevance: Relevance;
+}
+
+/** Any value that stays the same for as long as the disk can be trusted not to change. NaN trusts nothing. */
+export type Period = unknown;
+
+export const MISSING = 'missing';
+export const DIRECTORY = 'directory';
+/** Put before a folder, it makes a path whose state is the list of declaration files under that folder. */
+export const LISTING = '*.d.ts in ';
+
+const RELEVANCE: Relevance[] = ['never', 'unless loaded', 'always'];
+// Taken now, so that a test's spy on `fs` never sees or answers these calls.
+const stat = statSync;
+const seen = new Map<string, { found: PathState; period: Period }>();
+let period: Period = NaN;
+let recorded: Map<string, Input> | undefined;
+
+function stateNow({ path, state, stamp }: PathState): PathState {
+  if (path.startsWith(LISTING)) return { path, state: ambientFilesDigest(path.slice(LISTING.length)) };
+  try {
+    if (stamp && FileVersion.fromStamp(path, state, stamp).isCurrent()) return { path, state, stamp };
+    const stats = stat(path, { throwIfNoEntry: false });
+    if (!stats?.isFile()) return { path, state: stats?.isDirectory() ? DIRECTORY : MISSING };
+    const { version } = FileVersion.read(path);
+    return { path, state: version.hash, stamp: version.stamp };
+  } catch {
+    return { path, state: MISSING };
+  }
+}
+
+/** `earlier` is a state that the path once had, whose stamp may save reading it. */
+export function stateOf(path: string, earlier?: PathState): PathState {
+  const known = seen.get(path);
+  if (known && known.period === period) return known.found;
+  const found = stateNow(known?.found ?? earlier ?? { path, state: MISSING });
+  seen.set(path, { found, period });
+  return found;
+}
+
+export const currentPeriod = (): Period => period;
+
+/** Within one period, each path is looked at once. With no period to go by, `work` is one by itself. */
+export function during<Result>(given: Period, work: () => Result): Result {
+  const outer = period;
+  period = Number.isNaN(given) ? {} : given;
+  try {
+    return work();
+  } finally {
+    period = outer;
+  }
+}
+
+export function areCurrent(inputs: Input[] | undefined, given: Period): boolean {
+  return (
+    !inputs || during(given, () => inputs.every((input) => stateOf(input.path, input).state === input.state))
+  );
+}
+
+export function recordInputs(paths: PathState[], relevanceOf: (found: PathState) => Relevance): void {
+  for (const found of recorded ? paths : []) {
+    const relevance = found.path.startsWith(LISTING) ? 'never' : relevanceOf(found);
+    const known = recorded!.get(found.path);
+    if (!known || RELEVANCE.indexOf(known.relevance) < RELEVANCE.indexOf(relevance))
+      recorded!.set(found.path, { ...found, relevance });
+  }
+}
+
+/** Runs `compile` or `analyze`. `inputs` is undefined for a file that asked nothing of other files. */
+export function withInputs<Result>(
+  given: Period,
+  work: () => Result,
+): { result: Result; inputs: Input[] | undefined } {
+  const outer = recorded;
+  const inputs = (recorded = new Map<string, Input>());
+  try {
+    return { result: during(given, work), inputs: inputs.size > 0 ? [...inputs.values()] : undefined };
+  } finally {
+    recorded = outer;
+  }
+}
