@@ -4,6 +4,7 @@ import type { LoadOptions, Module, Registry } from '../internals/contract';
 import { isDebugging, type Built } from '../modules/built';
 import type { Entry } from '../modules/module-cache';
 import { traceInputs } from '../modules/trace-inputs';
+import type { CoveredCode } from '../modules/v8-coverage';
 import type { Sandbox } from '../sandbox';
 import { AsyncModule } from './async-modules';
 import { restoreImportInFunctionText } from './function-text';
@@ -144,11 +145,12 @@ export class Executor {
       this.sandbox.projectModules.set(exports as object, filename);
     if (built.callsImport) restoreImportInFunctionText(this.sandbox.global);
     if (this.usesV8Coverage && !isInternal) {
-      const transform = {
+      const transform: CoveredCode = {
         code,
         originalCode: original ?? code,
         sourceMapPath: map?.path ?? null,
         wrapperLength: 0,
+        isCompiled: isEsm || entry.plan.route === 'compile',
       };
       this.sandbox.internals.transforms().set(filename, transform);
     }
