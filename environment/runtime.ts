@@ -2,6 +2,7 @@ import { adaptModular } from './internals/modular';
 import { adaptMonolithic } from './internals/monolithic';
 import { StockRuntime, type MockOptions, type RuntimeArguments } from './internals/stock-runtime';
 import { runWithoutCache } from './internals/unknown';
+import { withoutAddedCode, type V8Coverage } from './modules/v8-coverage';
 import { Sandbox } from './sandbox';
 
 /** Jest's own `import` takes these further microtasks, and accepts the tests that they define. */
@@ -101,6 +102,10 @@ class Runtime extends StockRuntime {
 
   override getAllCoverageInfoCopy(): unknown {
     return this.sandbox ? this.sandbox.counters.copyAll() : super.getAllCoverageInfoCopy();
+  }
+
+  override getAllV8CoverageInfoCopy(): V8Coverage[] {
+    return super.getAllV8CoverageInfoCopy().map(withoutAddedCode);
   }
 
   override teardown(): void {

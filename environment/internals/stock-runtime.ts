@@ -3,6 +3,7 @@ import type { JestEnvironment } from '@jest/environment';
 import type { ScriptTransformer, ShouldInstrumentOptions } from '@jest/transform';
 import type { Config } from '@jest/types';
 import { requireFromJest } from '../../config/jest-packages';
+import type { V8Coverage } from '../modules/v8-coverage';
 
 export interface JestResolver {
   /** Since Jest 30.5, which also takes a resolver that only `import` can load. */
@@ -43,6 +44,7 @@ export declare class JestRuntime {
   unstable_importModule(file: string): Promise<unknown>;
   getSourceMaps(): Map<string, string>;
   getAllCoverageInfoCopy(): unknown;
+  getAllV8CoverageInfoCopy(): V8Coverage[];
   teardown(): void;
 }
 
