@@ -1,25 +1,11 @@
-import vm from 'node:vm';
 import type { EnvironmentContext, JestEnvironmentConfig } from '@jest/environment';
 import type { Circus } from '@jest/types';
 import { requireFromJest } from '../config/jest-packages';
 import { Features } from './features';
+import { usePlainGlobal } from './features/plain-global';
 
 const { TestEnvironment: StockEnvironment } =
   requireFromJest<typeof import('jest-environment-node')>('jest-environment-node');
-
-/**
- * Makes the next context an ordinary global object. The stock one sends every look-up of a global through
- * an interceptor and a Proxy. Gives the function that undoes it.
- */
-function skipInterceptors(): () => void {
-  const { createContext } = vm;
-  const restore = (): void => void (vm.createContext = createContext);
-  vm.createContext = (_, options) => {
-    restore();
-    return createContext(vm.constants.DONT_CONTEXTIFY, options);
-  };
-  return restore;
-}
 
 class NodeEnvironment extends StockEnvironment {
   // The names under which people take Jest's own environments.
@@ -31,7 +17,7 @@ class NodeEnvironment extends StockEnvironment {
   constructor(config: JestEnvironmentConfig, context: EnvironmentContext) {
     // Jest's Proxy is what finds the globals to clean up.
     const needsProxy = config.projectConfig.testEnvironmentOptions.globalsCleanup === 'on';
-    const restore = needsProxy ? undefined : skipInterceptors();
+    const restore = needsProxy ? undefined : usePlainGlobal();
     try {
       super(config, context);
     } finally {
