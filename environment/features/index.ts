@@ -1,9 +1,9 @@
 import type { Circus, Config } from '@jest/types';
 import { OPTIONS_KEY, optionsOf, type Options } from '../../config/options';
-import { warnOnce } from '../../config/warn';
 import { acceptNodeValues } from './instance-of';
 import { LeakedTimers } from './leaked-timers';
 import { globalTimers, routeNodeTimers } from './node-timers';
+import { beginOwning, endOwning } from './timer-owners';
 import { watchWindowTimers } from './window-timers';
 
 type Sandbox = typeof globalThis;
@@ -23,9 +23,13 @@ export class Features {
     // Node 20 has these outside sandboxes only, and `using` needs them. Jest 29 does not pass them in.
     if (!this.sandbox.Symbol.dispose)
       Object.assign(this.sandbox.Symbol, { dispose: Symbol.dispose, asyncDispose: Symbol.asyncDispose });
-    this.timers = this.options.leaks === 'off' ? undefined : new LeakedTimers(config.rootDir, testPath);
+    const { leaks } = this.options;
+    if (leaks !== 'off') {
+      this.timers = new LeakedTimers({ rootDir: config.rootDir, testPath, warns: leaks === 'warn' });
+      beginOwning(this.timers, this.sandbox);
+    }
     this.stopRouting = routeNodeTimers({
-      leaks: this.timers,
+      watchesLeaks: leaks !== 'off',
       fakeClock: this.options.fakeNodeTimers ? this.sandbox : undefined,
     });
   }
@@ -41,14 +45,12 @@ export class Features {
   handleTestEvent(event: Circus.Event, state: Circus.State): void {
     if (event.name !== 'run_finish' || !this.timers) return;
     // Asked now in every mode, because Jest 29 drops its source maps before teardown.
-    const leaks = this.timers.describe();
-    if (this.options.leaks === 'error') state.unhandledErrors.push(...leaks.map((leak) => leak.error));
+    const errors = this.timers.errors();
+    if (this.options.leaks === 'error') state.unhandledErrors.push(...errors);
   }
 
   teardown(): void {
     this.stopRouting();
-    if (!this.timers) return;
-    if (this.options.leaks === 'warn') for (const leak of this.timers.describe()) warnOnce(leak.message);
-    this.timers.stopAll();
+    if (this.timers) endOwning(this.timers);
   }
 }

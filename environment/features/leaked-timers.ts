@@ -1,4 +1,6 @@
 import { isPackageFile, relativePath } from '../../config/paths';
+import { warnOnce } from '../../config/warn';
+import { LateTimers } from './late-timers';
 
 export interface RealTimer {
   kind: string;
@@ -7,62 +9,100 @@ export interface RealTimer {
   /** Whether it has fired for the last time, or was cleared. */
   isOver(): boolean;
   stop(): void;
+  /** Absent for a window's timers, which end with the window under Jest too. */
+  late?: {
+    /** When it will fire for the last time, on the event loop's clock. */
+    endsAt(): number;
+    unref(): void;
+  };
 }
 
-interface Leak {
-  message: string;
-  error: Error;
-}
-
-const FRAME = /^\s+at (?:.*? \()?((?:[A-Za-z]:)?[\\/].*):(\d+):\d+\)?$/gm;
+const FRAME = /^\s+at (?:async )?(?:.*? \()?((?:[A-Za-z]:)?[\\/].*):(\d+):\d+\)?$/gm;
 const FRAMES_KEPT = 24;
+const REMEDY = "Clear it in the test, or set the option leaks: 'off'.";
+const FATES = {
+  awaited: ', and is left to fire',
+  held: ', and runs on while a socket or another handle is open',
+  stopped: ' and was stopped',
+};
+
+/** V8 formats the stack only if it is read, which is only for a leak. */
+export function captureOrigin(): Error {
+  const limit = Error.stackTraceLimit;
+  Error.stackTraceLimit = FRAMES_KEPT;
+  const origin = new Error();
+  Error.stackTraceLimit = limit;
+  return origin;
+}
+
+function framesOf(origin: Error): Array<{ text: string; file: string; line: string }> {
+  return [...String(origin.stack).matchAll(FRAME)]
+    .map(([text, file, line]) => ({ text, file: file!, line: line! }))
+    .filter(({ file }) => !file.startsWith(__dirname));
+}
 
 /** The real timers that one test file started, each with the stack that started it. */
 export class LeakedTimers {
   private readonly timers = new Map<RealTimer, Error>();
+  private readonly late = new LateTimers();
+  /** The files on the stacks of the timers that were left to fire. */
+  private readonly lateFiles = new Set<string>();
   private sweepAt = 256;
+  private hasEnded = false;
 
-  constructor(
-    private readonly rootDir: string,
-    private readonly testPath: string,
-  ) {}
+  constructor(private readonly file: { rootDir: string; testPath: string; warns: boolean }) {}
 
-  add(timer: RealTimer): void {
-    const limit = Error.stackTraceLimit;
-    Error.stackTraceLimit = FRAMES_KEPT;
-    // V8 formats the stack only if it is read, which is only for a leak.
-    this.timers.set(timer, new Error());
-    Error.stackTraceLimit = limit;
+  add(timer: RealTimer, origin: Error = captureOrigin()): void {
+    if (this.hasEnded) return this.late.add(timer, () => this.report(timer, origin, 'stopped'));
+    this.timers.set(timer, origin);
     if (this.timers.size > this.sweepAt) this.sweep();
   }
 
-  /** One leak for each line that started a timer which is still pending. */
-  describe(): Leak[] {
-    const leaks = new Map<string, Leak>();
+  /** One error for each line that started a timer which is still pending. */
+  errors(): Error[] {
+    const errors = new Map<string, Error>();
     for (const [timer, origin] of this.timers) {
       if (!timer.isPending()) continue;
-      const message =
-        `a ${timer.kind} started at ${this.placeOf(origin)} leaked past the end of its test file and was ` +
-        "stopped. Clear it in the test, or set the option leaks: 'off'.";
-      const error = new Error(message);
-      error.stack = [`Error: ${message}`, ...(String(origin.stack).match(FRAME) ?? [])].join('\n');
-      leaks.set(message, { message, error });
+      const error = new Error(`${this.describe(timer, origin)}. ${REMEDY}`);
+      error.stack = [String(error), ...framesOf(origin).map(({ text }) => text)].join('\n');
+      errors.set(error.message, error);
     }
-    return [...leaks.values()];
+    return [...errors.values()];
   }
 
-  stopAll(): void {
-    for (const timer of this.timers.keys()) if (timer.isPending()) timer.stop();
+  /** Hands the pending timers over. Gives whether any of them runs on. */
+  end(): boolean {
+    this.hasEnded = true;
+    for (const [timer, origin] of this.timers) if (timer.isPending()) this.add(timer, origin);
+    for (const [timer, fate] of this.late.review()) {
+      if (fate === 'stopped') continue;
+      const origin = this.timers.get(timer)!;
+      this.report(timer, origin, fate);
+      for (const { file } of framesOf(origin)) this.lateFiles.add(file);
+    }
     this.timers.clear();
+    return this.lateFiles.size > 0;
   }
 
-  /** The user's own line if the stack has one, else the package's. */
-  private placeOf(origin: Error): string {
-    const frames = [...String(origin.stack).matchAll(FRAME)].filter(
-      ([, file]) => !file!.startsWith(__dirname),
-    );
-    const [, file, line] = frames.find(([, file]) => !isPackageFile(file!)) ?? frames[0] ?? [];
-    return file ? `${relativePath(this.rootDir, file)}:${line}` : relativePath(this.rootDir, this.testPath);
+  /** Whether a timer with this origin goes on from one that was left to fire, as the next turn of a loop does. */
+  isContinuedBy(origin: Error): boolean {
+    const frames = framesOf(origin);
+    return frames.length > 0 && frames.every(({ file }) => this.lateFiles.has(file));
+  }
+
+  private report(timer: RealTimer, origin: Error, fate: keyof typeof FATES): void {
+    if (this.file.warns) warnOnce(`${this.describe(timer, origin)}${FATES[fate]}. ${REMEDY}`);
+  }
+
+  /** Names the user's own line if the stack has one, else the package's. */
+  private describe({ kind }: RealTimer, origin: Error): string {
+    const { rootDir, testPath } = this.file;
+    const frames = framesOf(origin);
+    const frame = frames.find(({ file }) => !isPackageFile(file)) ?? frames[0];
+    const place = frame
+      ? `${relativePath(rootDir, frame.file)}:${frame.line}`
+      : relativePath(rootDir, testPath);
+    return `a ${kind} started at ${place} leaked past the end of its test file`;
   }
 
   private sweep(): void {

@@ -4,15 +4,16 @@ import { createHook } from 'node:async_hooks';
 import timers from 'node:timers';
 import timerPromises from 'node:timers/promises';
 import { fakeAbortTimeout, fakeImmediate, fakeInterval, fakeSleep, type Clock } from './fake-timer-promises';
-import type { LeakedTimers } from './leaked-timers';
+import type { RealTimer } from './leaked-timers';
+import { giveToOwner, mayHaveOwner } from './timer-owners';
 
 interface Route {
-  leaks: LeakedTimers | undefined;
+  watchesLeaks: boolean;
   /** The sandbox, when its fake timers are to drive Node's modules too. */
   fakeClock: Clock | undefined;
 }
 
-type Timeout = NodeJS.Timeout & { _destroyed?: boolean };
+type Timeout = NodeJS.Timeout & { _destroyed?: boolean; _idleStart: number; _idleTimeout: number };
 type AnyFunction = (...args: never[]) => unknown;
 type Around = (real: AnyFunction, args: never[]) => unknown;
 
@@ -21,19 +22,22 @@ const realTimers = { clearTimeout, clearInterval, setImmediate, clearImmediate }
 let route: Route | undefined;
 let isWrapped = false;
 
-function track(kind: string, timer: Timeout): Timeout {
-  route?.leaks?.add({
+function asRealTimer(kind: string, timer: Timeout): RealTimer {
+  return {
     kind,
     isPending: () => !timer._destroyed && timer.hasRef(),
     isOver: () => Boolean(timer._destroyed),
     stop: () => clearTimeout(timer),
-  });
-  return timer;
+    late: {
+      endsAt: () => (kind === 'setInterval' ? Infinity : timer._idleStart + timer._idleTimeout),
+      unref: () => timer.unref(),
+    },
+  };
 }
 
 /** A promise API does not hand out its timer. The hook is on for this one call only, as it slows promises. */
 function trackHidden<Result>(kind: string, start: () => Result): Result {
-  if (!route?.leaks) return start();
+  if (!mayHaveOwner()) return start();
   const started: Timeout[] = [];
   const hook = createHook({
     init: (_id, type, _trigger, resource) => void (type === 'Timeout' && started.push(resource as Timeout)),
@@ -42,7 +46,7 @@ function trackHidden<Result>(kind: string, start: () => Result): Result {
     return start();
   } finally {
     hook.disable();
-    for (const timer of started) track(kind, timer);
+    for (const timer of started) giveToOwner(asRealTimer(kind, timer));
   }
 }
 
@@ -72,8 +76,11 @@ function wrapIn(owner: object, name: string, around: Around): void {
 
 const tracked =
   (kind: string): Around =>
-  (real, args) =>
-    track(kind, real(...args) as Timeout);
+  (real, args) => {
+    const timer = real(...args) as Timeout;
+    giveToOwner(asRealTimer(kind, timer), args[0]);
+    return timer;
+  };
 
 /** For the sandbox's global object, where Jest's fake timers replace them as usual. */
 export const globalTimers = {
@@ -126,7 +133,7 @@ function wrapPromiseTimers(): void {
 /** Sends Node's timers this way until the result is called. */
 export function routeNodeTimers(next: Route): () => void {
   route = next;
-  if (next.leaks ?? next.fakeClock) {
+  if (next.watchesLeaks || next.fakeClock) {
     wrapCallbackTimers();
     if (!isWrapped) wrapPromiseTimers();
     isWrapped = true;
