@@ -1,8 +1,8 @@
 // One call of the mocked `fetch`.
 import { isError } from '../arguments';
 import { currentScope } from '../lifecycle';
-import { host } from '../sandbox';
 import { onEitherClock } from '../waiting/clock';
+import { abortReason } from './abort';
 import { isRequest, readBody, requestOf } from './request';
 import { respond } from './response';
 import type { Route } from './routes';
@@ -21,10 +21,6 @@ function unmatched({ method, url, body }: FetchRequest, routes: Route[]): Error 
     `mockFetch: no route matches ${method} ${url}${body ? `, body ${body.slice(0, 500)}` : ''}\n` +
       (routes.length === 0 ? 'There are no routes.' : `Routes:\n  ${routes.join('\n  ')}`),
   );
-}
-
-function abortReason(signal: AbortSignal): unknown {
-  return signal.reason ?? new (host().DOMException)('This operation was aborted', 'AbortError');
 }
 
 export function answer(routes: Route[], ...[input, init]: FetchArguments): Promise<Response> {
@@ -50,7 +46,7 @@ export function answer(routes: Route[], ...[input, init]: FetchArguments): Promi
     }
     if (isError(error)) throw error;
     if (error) throw at(call, new TypeError(error === true ? 'fetch failed' : error));
-    return respond(response, request);
+    return respond(response, request, signal);
   }
 
   return new Promise((resolve, reject) => {
