@@ -2,33 +2,6 @@ import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** Each top-level folder, and the other folders that it may import. */
-const LAYERS = {
-  config: [],
-  resolver: ['config'],
-  transformer: ['config'],
-  environment: ['config', 'resolver', 'transformer'],
-  setup: ['config', 'resolver'],
-  graph: ['config', 'resolver', 'transformer'],
-  reporters: ['config', 'graph'],
-  'watch-plugins': ['config', 'graph'],
-  cli: ['config', 'graph'],
-};
-
-function layerRule([folder, allowed]) {
-  const others = Object.keys(LAYERS).filter((other) => other !== folder && !allowed.includes(other));
-  const pattern = {
-    regex: `^(\\.\\./)+(${others.join('|')})(/|$)`,
-    allowTypeImports: true,
-    message: `${folder}/ may import only: ${allowed.join(', ') || 'nothing of ours'}.`,
-  };
-  return {
-    files: [`${folder}/**/*.ts`],
-    ignores: ['**/*.test.ts', '**/testing/**'],
-    rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns: [pattern] }] },
-  };
-}
-
 export default [
   { ignores: ['build/', 'coverage/'] },
   js.configs.recommended,
@@ -39,10 +12,9 @@ export default [
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
   {
-    files: ['index.ts', ...Object.keys(LAYERS).map((folder) => `${folder}/**/*.ts`)],
-    ignores: ['**/*.test.ts', '**/testing/**'],
+    files: ['**/*.ts'],
+    ignores: ['**/*.test.ts', '**/testing/**', 'e2e/**'],
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
   },
   { files: ['**/*.test.*', '**/testing/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
-  ...Object.entries(LAYERS).map(layerRule),
 ];

@@ -1,13 +1,13 @@
 // The helpers that tests import. Each is declared here, where Node's ESM loader can see its name, and
 // loaded on first use.
 import type * as Mapper from './config/module-name-mapper';
-import type { ModuleCacheStats } from './environment/bridge/contract';
+import type { ModuleCacheStats } from './runtime/bridge/contract';
 import type * as Graph from './graph';
 import type * as Resolver from './resolver/resolve-module';
 import type * as Fetch from './setup/fetch';
-import type * as DynamicImports from './setup/modules/dynamic-imports';
-import type * as Mocks from './setup/modules/mocks';
-import type * as RequireCache from './setup/modules/require-cache';
+import type * as DynamicImports from './setup/module-helpers/dynamic-imports';
+import type * as Mocks from './setup/module-helpers/mocks';
+import type * as RequireCache from './setup/module-helpers/require-cache';
 import { bridge, insideJest, load } from './setup/sandbox';
 import type * as Spies from './setup/spy';
 import type * as Waiting from './setup/waiting';
@@ -16,10 +16,10 @@ export type { ModuleCacheStats };
 export type { DependencyGraph, GraphConfig } from './graph';
 export type { FetchExpectation, FetchRequest, FetchResponse, FetchRoute } from './setup/fetch/types';
 export type { SlipstreamMatchers } from './setup/matchers/types';
-export type { DynamicImportMock, DynamicImportOptions } from './setup/modules/dynamic-imports';
-export type { ModuleMock } from './setup/modules/mocks';
-export type { RequireCache, RequireCacheOptions } from './setup/modules/require-cache';
-export type { ResolveModule } from './setup/modules/resolve-module-type';
+export type { DynamicImportMock, DynamicImportOptions } from './setup/module-helpers/dynamic-imports';
+export type { ModuleMock } from './setup/module-helpers/mocks';
+export type { RequireCache, RequireCacheOptions } from './setup/module-helpers/require-cache';
+export type { ResolveModule } from './setup/module-helpers/resolve-module-type';
 export type { Spy, SpyResult } from './setup/spy';
 export type {} from './transformer/coverage/global';
 
@@ -81,9 +81,9 @@ export const generateDependencyGraph: typeof Graph.generateDependencyGraph = (..
 const PROVIDERS = {
   '../config/module-name-mapper': ['createJestModuleNameMapper'],
   '../resolver/resolve-module': ['resolveModule'],
-  './modules/require-cache': ['createRequireCache'],
-  './modules/mocks': ['interceptImport', 'createMock', 'virtualModule', 'cachedMock'],
-  './modules/dynamic-imports': ['mockDynamicImports', 'dynamicImportMock'],
+  './module-helpers/require-cache': ['createRequireCache'],
+  './module-helpers/mocks': ['interceptImport', 'createMock', 'virtualModule', 'cachedMock'],
+  './module-helpers/dynamic-imports': ['mockDynamicImports', 'dynamicImportMock'],
   './fetch': ['mockFetch', 'resetMockFetch'],
   './spy': ['createSpy'],
   './waiting': [

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { chooseFormat, defaultOutput, writeGraph } from '../graph/output';
-import { RECORD_FOLDER } from '../graph/record/store';
+import { RECORD_FOLDER } from '../graph/storage/store';
 import { render } from '../graph/render';
 import { parseArguments } from './parse-arguments';
 import { recordedGraph } from './recorded-graph';

@@ -4,8 +4,8 @@ import type { AggregatedResult, Test, TestResult } from '@jest/reporters';
 import type { Config } from '@jest/types';
 import { createCoverageMap, type CoverageMap } from 'istanbul-lib-coverage';
 import { requireFromJest } from '../config/jest-packages';
-import type { RunRecord } from '../graph/record/record';
-import { RecordStore } from '../graph/record/store';
+import type { RunRecord } from '../graph/storage/record';
+import { RecordStore } from '../graph/storage/store';
 import { readJestConfig } from './jest-config';
 import { parseArguments } from './parse-arguments';
 import { describeMissingRecord } from './recorded-graph';
@@ -32,7 +32,7 @@ async function reportCoverage(maps: CoverageMap[], globalConfig: Config.GlobalCo
   reporter.onTestResult({} as Test, { coverage: merged.data } as TestResult);
   const results = {} as AggregatedResult;
   await reporter.onRunComplete(new Set(), results);
-  // It sets `coverageMap` only once the reports are written.
+  // Jest's reporter sets `coverageMap` only once the reports are written.
   return results.coverageMap !== undefined && reporter.getLastError() === undefined;
 }
 

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { Config } from '@jest/types';
 import type { Graph } from '../graph/model';
-import { toGraph } from '../graph/record/read-graph';
-import { RecordStore } from '../graph/record/store';
+import { toGraph } from '../graph/storage/read-graph';
+import { RecordStore } from '../graph/storage/store';
 import { readJestConfig } from './jest-config';
 
 const REPORTER = path.join(path.sep, 'reporters', 'graph.js');

@@ -2,8 +2,8 @@ import type { Test } from '@jest/reporters';
 import type { Config } from '@jest/types';
 import { Selector } from '../graph/affected/selector';
 import { forgetSettings } from '../graph/inputs/settings';
-import { projectName, testKey } from '../graph/record/record';
-import { RecordStore } from '../graph/record/store';
+import { projectName, testKey } from '../graph/storage/record';
+import { RecordStore } from '../graph/storage/store';
 import { describeMissingRecord, missingReporterHint } from './recorded-graph';
 
 const REASONS_SHOWN = 3;

@@ -17,13 +17,13 @@ export interface PackageScope {
   manifest: Manifest;
 }
 
-// Taken now, so that a test's spy on `fs` never sees or answers these reads.
-const read = readFileSync;
 const scopes = new Map<string, PackageScope | undefined>();
 
 function readManifest(directory: string): Manifest | undefined {
   try {
-    return JSON.parse(read(path.join(directory, 'package.json'), 'utf8').replace(/^\uFEFF/, '')) ?? {};
+    return (
+      JSON.parse(readFileSync(path.join(directory, 'package.json'), 'utf8').replace(/^\uFEFF/, '')) ?? {}
+    );
   } catch {
     return undefined;
   }

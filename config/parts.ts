@@ -31,7 +31,7 @@ type ProjectParts = Required<
 export function projectParts(): ProjectParts {
   return {
     testEnvironment: built('environment/node.js'),
-    runtime: built('environment/runtime.js'),
+    runtime: built('runtime/index.js'),
     resolver: built('resolver/index.js'),
     transform: { [`\\.(?:[cm]?[jt]s|[jt]sx|${STYLES}|${MEDIA})$`]: TRANSFORMER },
     setupFilesAfterEnv: [built('setup/index.js')],

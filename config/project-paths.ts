@@ -5,7 +5,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { Config } from '@jest/types';
-import { contentHash } from './content-hash';
+import { contentHash } from '../system/content-hash';
 import { requireFromJest, resolveFromJest } from './jest-packages';
 import type { SlipstreamOptions } from './options';
 import { fromRootDir } from './paths';

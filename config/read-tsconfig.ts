@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { createFilesMatcher, createPathsMatcher, parseTsconfig, type TsConfigJson } from 'get-tsconfig';
-import { FileVersion } from './file-version';
+import { FileVersion } from '../system/file-version';
 import { warnOnce } from './warn';
 
 /** With `extends` applied, the options that others imply filled in, and names in lower case. */
@@ -14,7 +14,7 @@ export interface Tsconfig {
   inputs: string[];
   /** The tsconfig files that it references and that exist. */
   references: string[];
-  /** It only lists references. */
+  /** The tsconfig only lists references. */
   isEmpty: boolean;
   includes(file: string): boolean;
   /** Whether one of `inputs` is no longer as it was read. */
@@ -24,7 +24,6 @@ export interface Tsconfig {
 }
 
 const READ_KEY = /^readFileSync:(.*):utf8$/s;
-const read = fs.readFileSync;
 const jsonc = (): typeof import('jsonc-parser') => require('jsonc-parser');
 
 /** get-tsconfig reads a broken file as if it ended at the fault. */
@@ -55,7 +54,7 @@ class Reads extends Map<string, string> {
   override get(key: string): string | undefined {
     const file = this.has(key) ? undefined : READ_KEY.exec(key)?.[1];
     if (file !== undefined) {
-      const bytes = read(file);
+      const bytes = fs.readFileSync(file);
       const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8';
       this.set(key, new TextDecoder(encoding).decode(bytes));
     }

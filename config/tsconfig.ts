@@ -14,8 +14,6 @@ export interface TsconfigChoice {
 
 const SOURCE = /\.[cm]?[jt]sx?$/;
 const NAMES = ['tsconfig.json', 'jsconfig.json'];
-// Taken now, so that a test's spy on `fs` never sees or answers these calls.
-const [exists, list] = [existsSync, readdirSync];
 const parsed = new Map<string, Tsconfig>();
 const byDirectory = new Map<string, Tsconfig[]>();
 const choices = new Map<string, string | undefined>();
@@ -38,7 +36,7 @@ function withReferences(tsconfig: Tsconfig, found = new Set<Tsconfig>()): Set<Ts
 function nearest(directory: string): Tsconfig[] {
   let found = byDirectory.get(directory);
   if (found) return found;
-  const file = NAMES.map((name) => path.join(directory, name)).find((name) => exists(name));
+  const file = NAMES.map((name) => path.join(directory, name)).find((name) => existsSync(name));
   const parent = path.dirname(directory);
   if (file) found = [...withReferences(load(file))];
   else found = parent === directory ? [] : nearest(parent);
@@ -48,7 +46,7 @@ function nearest(directory: string): Tsconfig[] {
 
 function chosen({ rootDir, tsconfig }: Required<TsconfigChoice>): Tsconfig[] {
   const file = fromRootDir(rootDir, tsconfig);
-  if (!parsed.has(file) && !exists(file)) {
+  if (!parsed.has(file) && !existsSync(file)) {
     throw new Error(
       `jest-slipstream: the option "tsconfig" is '${tsconfig}', but ${file} does not exist. ` +
         'Give a path that is relative to rootDir, or remove the option.',
@@ -90,7 +88,7 @@ export function tsconfigsGoverning(directory: string, choice: TsconfigChoice): T
   const known = governing.get(candidates[0]!) ?? new Map<string, Tsconfig[]>();
   governing.set(candidates[0]!, known);
   if (!known.has(directory)) {
-    const names = (exists(directory) ? list(directory) : []).filter((name) => SOURCE.test(name));
+    const names = (existsSync(directory) ? readdirSync(directory) : []).filter((name) => SOURCE.test(name));
     const files = (names.length > 0 ? names : ['any.ts']).map((name) => path.join(directory, name));
     known.set(directory, [...new Set(files.map((file) => tsconfigFor(file, choice)!))]);
   }

@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import type { SlipstreamOptions } from './options';
+import type { SlipstreamOptions } from './option-types';
 
 interface Rule {
   accepts(value: unknown): boolean;

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { readGraph } from '../graph/record/read-graph';
+import { readGraph } from '../graph/storage/read-graph';
 import { expectPasses, Project } from './project';
 
 const SIGN = {

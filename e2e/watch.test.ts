@@ -79,7 +79,7 @@ const open = (files: Files) => (terminal = new Terminal(new Project({ ...FILES, 
 const edit = (name: string) => () =>
   terminal.project.write({ [name]: `${terminal.project.read(name)}\n// edit` });
 
-(hasTmux ? describe : describe.skip)('watch mode (needs tmux)', () => {
+(hasTmux || process.env.CI ? describe : describe.skip)('watch mode (needs tmux)', () => {
   afterEach(() => terminal.stop());
 
   test('g keeps to the tests that reach a file, until another key replaces the focus', async () => {

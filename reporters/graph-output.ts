@@ -2,12 +2,12 @@
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Config } from '@jest/types';
-import { contentHash } from '../config/content-hash';
+import { contentHash } from '../system/content-hash';
 import type { Graph } from '../graph/model';
 import { chooseFormat, defaultOutput, writeGraph } from '../graph/output';
-import { toGraph } from '../graph/record/read-graph';
-import type { RunRecord } from '../graph/record/record';
-import { RECORD_FOLDER } from '../graph/record/store';
+import { toGraph } from '../graph/storage/read-graph';
+import type { RunRecord } from '../graph/storage/record';
+import { RECORD_FOLDER } from '../graph/storage/store';
 import type { Format } from '../graph/render';
 
 /** Long enough for Jest's watcher to report a change. */

@@ -2,8 +2,8 @@ import type { Reporter, Test, TestContext, TestResult } from '@jest/reporters';
 import type { Config } from '@jest/types';
 import { relativePath } from '../config/paths';
 import { warnOnce } from '../config/warn';
-import { projectName } from '../graph/record/record';
-import { Recording } from '../graph/recording';
+import { projectName } from '../graph/storage/record';
+import { Recording } from '../graph/ingest';
 import type { GraphOutput } from './graph-output';
 
 interface GraphReporterOptions {

@@ -1,7 +1,7 @@
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { isPackageFile } from '../config/paths';
-import { withRealBuiltIns } from '../config/real-built-ins';
+import { withRealBuiltIns } from '../system/real-built-ins';
 import { resolveAlias } from './aliases';
 import { explainAliasMisses } from './explain-miss';
 import { attempt, isBare, type ResolverOptions } from './jest-resolution';

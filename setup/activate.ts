@@ -5,12 +5,12 @@ import { expectState, load, perSandbox } from './sandbox';
 
 const HOOK: typeof DYNAMIC_IMPORT_HOOK = 'jest-slipstream.dynamic-import';
 
-/** Now, because a test may first touch `dynamicImportMock` after the `import()` that it asks about. */
+/** The hook goes in at once, because a test may first touch `dynamicImportMock` after the `import()` that it asks about. */
 function hookDynamicImports(): void {
   const hook: DynamicImportHook = (...args) =>
-    load<typeof import('./modules/dynamic-imports')>('./modules/dynamic-imports').interceptDynamicImport(
-      ...args,
-    );
+    load<typeof import('./module-helpers/dynamic-imports')>(
+      './module-helpers/dynamic-imports',
+    ).interceptDynamicImport(...args);
   Object.defineProperty(globalThis, Symbol.for(HOOK), { value: hook, configurable: true, writable: true });
 }
 

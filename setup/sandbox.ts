@@ -1,6 +1,6 @@
 // What the helpers need from the sandbox around them, with our runtime or without it.
 // Built-ins have no `node:` prefix anywhere in this folder, as Jest 27 does not know it.
-import type { BRIDGE_KEY, Bridge } from '../environment/bridge/contract';
+import type { BRIDGE_KEY, Bridge } from '../runtime/bridge/contract';
 
 const BRIDGE: typeof BRIDGE_KEY = 'jest-slipstream.bridge';
 const STATE = Symbol.for('jest-slipstream.state');

@@ -6,7 +6,7 @@ const STYLE = new RegExp(`\\.(?:${STYLES})$`, 'i');
 const STYLE_MODULE = new RegExp(`\\.module\\.(?:${STYLES})$`, 'i');
 const ASSET = new RegExp(`\\.(?:${STYLES}|${MEDIA})$`, 'i');
 
-// It calls itself an ES module so that `import * as styles` gets it too, rather than a copy of no keys.
+// A CSS module calls itself an ES module so that `import * as styles` gets it too, rather than a copy of no keys.
 const CLASS_NAMES = `const classNames = new Proxy({}, {
   get(target, key) {
     if (key === '__esModule') return true;

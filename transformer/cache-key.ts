@@ -1,12 +1,11 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { contentHash } from '../config/content-hash';
+import { contentHash } from '../system/content-hash';
 import { BUILD_DIR } from '../config/paths';
 import type { Settings } from './contract';
 import type { Input } from './declarations/inputs';
 
 const COMPILERS = ['oxc-parser', 'magic-string', '@swc/core'];
-const read = readFileSync;
 const optionHashes = new WeakMap<object, string>();
 let toolchain: string | undefined;
 
@@ -14,10 +13,10 @@ let toolchain: string | undefined;
 export function toolchainId(): string {
   return (toolchain ??= contentHash(
     [
-      read(path.join(BUILD_DIR, 'build-id'), 'utf8'),
+      readFileSync(path.join(BUILD_DIR, 'build-id'), 'utf8'),
       BUILD_DIR,
       process.version,
-      ...COMPILERS.map((name) => read(require.resolve(`${name}/package.json`), 'utf8')),
+      ...COMPILERS.map((name) => readFileSync(require.resolve(`${name}/package.json`), 'utf8')),
     ].join('\0'),
   ));
 }

@@ -52,11 +52,11 @@ export interface ModuleRecord {
   starExports: string[];
   /** The exports that cannot be read before their declaration has run. */
   lexical: string[];
-  /** Its mocks decide where its imports lead, so it cannot be linked before it starts. */
+  /** The module's mocks decide where its imports lead, so it cannot be linked before it starts. */
   hoistsMocks: boolean;
 }
 
-/** What can be known of a module from its text alone. It is plain JSON. */
+/** What can be known of a module from its text alone. Facts are plain JSON. */
 export interface Facts {
   isEsm: boolean;
   /** The specifiers that running it loads, in order, without elided imports and with the JSX runtime. */
@@ -68,7 +68,7 @@ export interface Facts {
    * append. Undefined when the text does not settle them.
    */
   exports: string[] | undefined;
-  /** It has a top-level `await`. */
+  /** The module has a top-level `await`. */
   awaits: boolean;
   /** The first thing that tells running it now from running it later; undefined when nothing does. */
   effect: { line: number; reason: string } | undefined;
@@ -90,7 +90,7 @@ export type DynamicImportHook = (
   load: () => Promise<unknown>,
 ) => Promise<unknown>;
 
-/** What stands for the keyword of `import()` in compiled code. It is as long, so that nothing moves. */
+/** What stands for the keyword of `import()` in compiled code. The name is as long as the keyword, so that nothing moves. */
 export const DYNAMIC_IMPORT = '$mport';
 
 export type Exports = Record<string, unknown>;

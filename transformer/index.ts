@@ -2,10 +2,10 @@
 // globalSetup, and the coverage of files that no test loads.
 import path from 'node:path';
 import type { SyncTransformer, TransformedSource, TransformOptions } from '@jest/transform';
-import { contentHash } from '../config/content-hash';
+import { contentHash } from '../system/content-hash';
 import { optionsOf, type Options, type SlipstreamOptions } from '../config/options';
 import { BUILD_DIR } from '../config/paths';
-import { withRealBuiltIns } from '../config/real-built-ins';
+import { withRealBuiltIns } from '../system/real-built-ins';
 import { chooseTsconfig, forgetTsconfigs, tsconfigsChanged } from '../config/tsconfig';
 import { validateOptions } from '../config/validate-options';
 import { compileAsset, isAsset } from './assets';
@@ -22,16 +22,16 @@ const PROLOGUE = /^(?:#![^\n]*\n)?(?:(?:\s|\/\/[^\n]*\n|\/\*(?:(?!\*\/)[^])*\*\/
 const isOutsideSandbox = (context: TransformOptions): boolean =>
   !('isInternalModule' in context) && !context.instrument;
 
-const periods = new WeakMap<object, symbol>();
+const diskStates = new WeakMap<object, object>();
 
 /** Jest makes a `cacheFS` for each test file, so tsconfigs and declarations are checked once per test file. */
-function periodOf({ cacheFS }: TransformOptions): unknown {
-  if (!cacheFS) return NaN;
-  if (!periods.has(cacheFS)) {
-    periods.set(cacheFS, Symbol());
+function diskStateOf({ cacheFS }: TransformOptions): object {
+  if (!cacheFS) return {};
+  if (!diskStates.has(cacheFS)) {
+    diskStates.set(cacheFS, {});
     if (tsconfigsChanged()) forgetTsconfigs();
   }
-  return periods.get(cacheFS);
+  return diskStates.get(cacheFS)!;
 }
 
 function standaloneSettings(file: string, context: TransformOptions, options: Options): Settings {
@@ -80,7 +80,7 @@ function askAsCompilerWill(source: Source, settings: Settings): void {
 }
 
 function keyFor(source: Source, context: TransformOptions, options: Options): string {
-  const period = periodOf(context);
+  const diskState = diskStateOf(context);
   const where = isOutsideSandbox(context) ? [context.config.rootDir, options.tsconfig] : 'sandbox';
   const variant = JSON.stringify([Boolean(context.supportsStaticESM), where]);
   const settings = standaloneSettings(source.path, context, options);
@@ -89,7 +89,7 @@ function keyFor(source: Source, context: TransformOptions, options: Options): st
   const list = path.join(context.config.cacheDirectory, 'slipstream', `${key}.inputs`);
   return withInputStates(
     key,
-    currentInputs(list, period, () => askAsCompilerWill(source, settings)),
+    currentInputs(list, diskState, () => askAsCompilerWill(source, settings)),
   );
 }
 
@@ -100,7 +100,7 @@ function createTransformer(own: SlipstreamOptions = {}): SyncTransformer {
     canInstrument: true,
     process: (text, file, context) =>
       withRealBuiltIns(() =>
-        during(periodOf(context), () => transform(text, file, context, optionsFor(context))),
+        during(diskStateOf(context), () => transform(text, file, context, optionsFor(context))),
       ),
     getCacheKey: (text, file, context) =>
       withRealBuiltIns(() => keyFor({ path: file, text }, context, optionsFor(context))),

@@ -1,7 +1,7 @@
 import type { Facts, Settings } from './contract';
 import { dialectOf, hasNodeScope } from './dialect';
-import { moduleRecord } from './modules/module-record';
-import { planModule } from './modules/plan';
+import { moduleRecord } from './module-syntax/module-record';
+import { planModule } from './module-syntax/plan';
 import { runnable, type Parsed } from './parse';
 import { sourceError } from './source-error';
 

@@ -9,7 +9,7 @@ import { mayNestDeeply } from './syntax/may-nest-deeply';
 export interface Parsed {
   readonly source: Source;
   readonly isTypeScript: boolean;
-  /** Its scopes were checked, and no name is declared twice or exported and missing. */
+  /** The file's scopes were checked, and no name is declared twice or exported and missing. */
   readonly hasSoundScopes: boolean;
   /** ESTree with `ParenthesizedExpression` nodes. It is built on first use, which is most of the cost. */
   readonly program: Program;

@@ -1,5 +1,5 @@
 import type { Source } from './contract';
-import { Helpers } from './modules/helpers';
+import { Helpers } from './module-syntax/helpers';
 import { parse } from './parse';
 import { Names, nextToken } from './syntax/text';
 

@@ -9,7 +9,7 @@ interface Mappings {
 }
 
 function compose(maps: string[]): Mappings {
-  // Its CommonJS typings do not parse.
+  // The package's CommonJS typings do not parse.
   const remap: (lastToFirst: string[], loader: () => null) => Mappings = require('@jridgewell/remapping');
   return remap(maps.toReversed(), () => null);
 }

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Config } from '@jest/types';
 import type { Graph } from '../graph/model';
 import { packageOf } from '../graph/queries';
-import { readGraph } from '../graph/record/read-graph';
+import { readGraph } from '../graph/storage/read-graph';
 
 export interface WatchedProject {
   config: Config.ProjectConfig;

@@ -1,13 +1,13 @@
 // Compares one project's recorded inputs with the disk.
 import path from 'node:path';
 import type { Config } from '@jest/types';
-import { contentHash } from '../../config/content-hash';
+import { contentHash } from '../../system/content-hash';
 import { optionsOf } from '../../config/options';
 import type { Disk } from '../inputs/disk';
 import { factsDigest } from '../inputs/facts-digest';
 import { NODE_VERSION, packagesDigest } from '../inputs/installation';
 import { settingsDigests } from '../inputs/settings';
-import { UNSTABLE, type Input, type InputOf } from '../record/record';
+import { UNSTABLE, type Input, type InputOf } from '../storage/record';
 import type { Resolving } from './module-map';
 import { Resolution } from './resolution';
 
@@ -92,7 +92,7 @@ export class Changes {
       const facts = analyze({ path: file, text }, settingsFor(file, this.config));
       return factsDigest(facts, optionsOf(this.config).lazyBarrels);
     } catch {
-      // It no longer parses.
+      // The module no longer parses.
       return undefined;
     }
   }

@@ -1,6 +1,6 @@
 import type { Config } from '@jest/types';
 import { forgetSettings } from '../inputs/settings';
-import { RecordStore } from '../record/store';
+import { RecordStore } from '../storage/store';
 import { Selector } from './selector';
 
 /** Why a test file has to run, or undefined when it can be skipped. */

@@ -6,7 +6,7 @@ import type { Disk } from '../inputs/disk';
 import { packageFolderOf } from '../inputs/installation';
 import { manualMockFor } from '../inputs/manual-mocks';
 import { tsconfigChoiceOf } from '../inputs/settings';
-import { ROOT_PREFIX, type InputOf } from '../record/record';
+import { ROOT_PREFIX, type InputOf } from '../storage/record';
 import { firstPlaces } from './first-place';
 import type { Resolving } from './module-map';
 import { onlyCandidates } from './only-candidate';

@@ -2,8 +2,8 @@ import type { Config } from '@jest/types';
 import { configDigest } from '../inputs/config-digest';
 import { Disk } from '../inputs/disk';
 import { HashCache } from '../inputs/hash-cache';
-import { firstIn } from '../record/ranges';
-import { projectName, testKey, type RunRecord, type TestEntry } from '../record/record';
+import { firstIn } from '../storage/ranges';
+import { projectName, testKey, type RunRecord, type TestEntry } from '../storage/record';
 import { Changes } from './changes';
 import { crawl, type Resolving } from './module-map';
 
@@ -13,7 +13,7 @@ interface Project {
   changeAt(position: number): string | undefined;
 }
 
-/** Says which test files need to run. It looks at each path once, so it is good for one run. */
+/** Says which test files need to run. A selector looks at each path once, so it serves one run. */
 export class Selector {
   private readonly entries = new Map<string, TestEntry[]>();
   private readonly projects = new Map<Config.ProjectConfig, Project>();

@@ -1,7 +1,7 @@
 // What in Jest's config bears on verdicts.
 import path from 'node:path';
 import type { Config } from '@jest/types';
-import { contentHash } from '../../config/content-hash';
+import { contentHash } from '../../system/content-hash';
 import { BUILD_DIR } from '../../config/paths';
 
 /** These choose tests or shape reports. Any other option counts, those of a future Jest included. */

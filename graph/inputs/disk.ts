@@ -1,11 +1,11 @@
 // The disk as it is now, with each path looked at once. Its digests are part of the record's format.
 import fs from 'node:fs';
 import path from 'node:path';
-import { contentHash } from '../../config/content-hash';
+import { contentHash } from '../../system/content-hash';
 import { relativePath } from '../../config/paths';
-import type { EntryType } from '../../environment/trace/trace';
-import { UNSTABLE, type PathKind } from '../record/record';
-import { RECORD_FOLDER } from '../record/store';
+import type { EntryType } from '../../runtime/tracing/trace';
+import { UNSTABLE, type PathKind } from '../storage/record';
+import { RECORD_FOLDER } from '../storage/store';
 import type { HashCache } from './hash-cache';
 import { memoize } from './memoize';
 

@@ -1,4 +1,4 @@
-import { contentHash } from '../../config/content-hash';
+import { contentHash } from '../../system/content-hash';
 import type { Options } from '../../config/options';
 import type { Facts } from '../../transformer/contract';
 

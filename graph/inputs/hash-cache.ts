@@ -2,7 +2,7 @@
 // kept in Jest's cache folder, not in the record.
 import fs from 'node:fs';
 import path from 'node:path';
-import { contentHash } from '../../config/content-hash';
+import { contentHash } from '../../system/content-hash';
 
 /** A file this young may change again within the same tick of the file system's clock. */
 const SETTLED_MS = 2500;
@@ -51,7 +51,7 @@ export class HashCache {
       // The checksum turns a torn write into a miss.
       fs.writeFileSync(this.file, `${contentHash(body)}\n${body}`);
     } catch {
-      // It is only a shortcut.
+      // The cache is only a shortcut.
     }
   }
 }

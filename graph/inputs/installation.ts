@@ -1,9 +1,9 @@
 // Node, and the packages that run outside the sandbox. Those that a test loads are inputs of their own.
 import path from 'node:path';
 import type { Config } from '@jest/types';
-import { contentHash } from '../../config/content-hash';
+import { contentHash } from '../../system/content-hash';
 import { BUILD_DIR, isPackageFile } from '../../config/paths';
-import { UNSTABLE } from '../record/record';
+import { UNSTABLE } from '../storage/record';
 import { pluginsOf } from './config-digest';
 import type { Disk } from './disk';
 

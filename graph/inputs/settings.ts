@@ -5,7 +5,7 @@ import { optionsOf } from '../../config/options';
 import { forgetPackageScopes } from '../../config/package-scope';
 import { isPackageFile } from '../../config/paths';
 import { forgetTsconfigs, tsconfigsFor, type TsconfigChoice } from '../../config/tsconfig';
-import { UNSTABLE } from '../record/record';
+import { UNSTABLE } from '../storage/record';
 import type { Disk } from './disk';
 import { memoize } from './memoize';
 

@@ -3,7 +3,7 @@ import { toDiagram } from './diagram';
 
 /**
  * Mermaid reads a quoted label as Markdown and HTML, so `__tests__` and `<b>` both need entity codes.
- * It also takes any line with `direction TB` in it for that statement.
+ * Mermaid also takes any line with `direction TB` in it for that statement.
  */
 const NOT_PLAIN =
   /[^\p{L}\p{M}\p{N} ./@_-]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|(?<=^|^\d+\.|direction)[ -]/gu;

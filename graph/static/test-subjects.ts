@@ -18,7 +18,7 @@ function tailsOf(specifier: string): string[] {
   const name = specifier.replace(SCRIPT_EXTENSION, '');
   const [whole, rest] = [name.replace(/^[@~#$]\/?/, ''), name.slice(name.indexOf('/') + 1)];
   if (ALIAS_PREFIX.test(name) || /^[~#$]/.test(name)) return [whole, rest];
-  // It could be a package that is not installed, so one name in common is too little to go by.
+  // The import could be of a package that is not installed, so one name in common is too little to go by.
   return [whole, rest].filter((tail) => tail.includes('/'));
 }
 

@@ -88,7 +88,7 @@ export function onEitherClock(callback: () => void, ms: number): () => void {
     cancel();
     callback();
   };
-  // Kept, because the test may switch timers before this one is cleared.
+  // The function is kept, because the test may switch timers before this one is cleared.
   const clearFake = clearTimeout;
   const fake = fakeClock() && setTimeout(fire, Math.min(ms, LONGEST_TIMER));
   const cancelReal = onRealClock(fire, ms);

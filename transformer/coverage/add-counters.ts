@@ -1,6 +1,6 @@
 import type { FileCoverageData } from 'istanbul-lib-coverage';
 import type { MagicString } from 'magic-string';
-import { contentHash } from '../../config/content-hash';
+import { contentHash } from '../../system/content-hash';
 import type { Settings, Source } from '../contract';
 import type { Parsed } from '../parse';
 import { CounterWalk } from './counter-walk';

@@ -1,9 +1,8 @@
 // A project's declaration files, which may declare names and modules that nothing imports from them.
 import { readdirSync, type Dirent } from 'node:fs';
 import path from 'node:path';
-import { contentHash } from '../../config/content-hash';
+import { contentHash } from '../../system/content-hash';
 
-const list = readdirSync;
 /** As for the wildcards of a tsconfig's `include`. */
 const LEFT_OUT = /^(?:\.|(?:node_modules|bower_components|jspm_packages)$)/;
 
@@ -11,7 +10,7 @@ export const isDeclarationFile = (file: string): boolean => /\.d\.[cm]?ts$/.test
 
 function entriesOf(folder: string): Dirent[] {
   try {
-    return list(folder, { withFileTypes: true });
+    return readdirSync(folder, { withFileTypes: true });
   } catch {
     return [];
   }

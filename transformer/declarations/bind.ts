@@ -7,7 +7,7 @@ import type {
   TSGlobalDeclaration,
   TSModuleDeclaration,
 } from 'oxc-parser';
-import { importedName, isModuleStatement, NAMESPACE } from '../modules/statements';
+import { importedName, isModuleStatement, NAMESPACE } from '../module-syntax/statements';
 import { boundNames, declarationOf, entityName, isFunction, keyName, nameOf, unwrap } from '../syntax/nodes';
 import { isDeclarationFile } from './ambient-files';
 import { ASSIGNED, Scope, type Declaration, type EnumDeclaration } from './scope';

@@ -3,10 +3,9 @@ import { readFileSync, realpathSync } from 'node:fs';
 import { parse } from '../parse';
 import { isDeclarationFile } from './ambient-files';
 import { bindFile } from './bind';
-import { currentPeriod, DIRECTORY, MISSING, stateOf, type PathState, type Period } from './inputs';
+import { currentDiskState, DIRECTORY, MISSING, stateOf, type PathState, type DiskState } from './inputs';
 import { Scope } from './scope';
 
-// Taken now, so that a test's spy on `fs` never sees or answers these calls.
 const [read, realPath] = [readFileSync, realpathSync.native];
 
 const PLAIN_VALUE =
@@ -52,7 +51,10 @@ export class SourceFile {
 }
 
 const sources = new Map<string, { state: string; file: SourceFile }>();
-const remembered = new WeakMap<object, { period: Period; results: Map<string, [unknown, PathState[]]> }>();
+const remembered = new WeakMap<
+  object,
+  { diskState: DiskState; results: Map<string, [unknown, PathState[]]> }
+>();
 
 export class Files {
   /** What has been looked at, in order. A search that led nowhere may be cut off again. */
@@ -99,11 +101,12 @@ export class Files {
     return sources.get(path)!.file;
   }
 
-  /** Does the work once in a period for each owner and key, and notes what it looked at every time. */
+  /** Does the work once in each state of the disk for each owner and key, and notes what it looked at every time. */
   remember<Result>(owner: object, key: string, work: () => Result): Result {
-    const period = currentPeriod();
+    const diskState = currentDiskState();
     let memory = remembered.get(owner);
-    if (!memory || memory.period !== period) remembered.set(owner, (memory = { period, results: new Map() }));
+    if (!memory || memory.diskState !== diskState)
+      remembered.set(owner, (memory = { diskState, results: new Map() }));
     const known = memory.results.get(key);
     if (known) {
       for (const found of known[1]) this.consulted.push(found);

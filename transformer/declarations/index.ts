@@ -7,12 +7,12 @@ import { Constants, type Constant } from './constants';
 import { Entities, find, means, type Entity } from './entities';
 import { Files } from './files';
 import {
-  currentPeriod,
+  currentDiskState,
   DIRECTORY,
   during,
   MISSING,
   recordInputs,
-  type Period,
+  type DiskState,
   type Relevance,
 } from './inputs';
 import type { Declaration, Scope } from './scope';
@@ -56,7 +56,7 @@ export class Declarations {
   private readonly outline: Entities;
   private readonly constants: Constants;
   private readonly types: Types;
-  private readonly period: Period = Number.isNaN(currentPeriod()) ? {} : currentPeriod();
+  private readonly diskState: DiskState = currentDiskState();
 
   constructor(program: Program, file: string, tsconfig: Tsconfig | undefined) {
     this.scopes = new FileScopes(program, file);
@@ -135,7 +135,7 @@ export class Declarations {
 
   /** The answer's relevance is that of the project files that gave it. */
   private ask<Answer>(question: () => [Answer, Relevance]): Answer {
-    const [answer, relevance] = during(this.period, question);
+    const [answer, relevance] = during(this.diskState, question);
     recordInputs(this.files.consulted.splice(0), ({ path, state }) => {
       const isFollowedAnyway = state === MISSING || state === DIRECTORY || isPackageFile(path);
       return relevance !== 'always' && isFollowedAnyway ? 'never' : relevance;

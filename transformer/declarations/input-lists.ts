@@ -2,7 +2,7 @@
 // the file's inputs. Their list is kept beside Jest's cache, so that a warm run need not parse to find it.
 import fs from 'node:fs';
 import path from 'node:path';
-import { areCurrent, withInputs, type Input, type Period } from './inputs';
+import { areCurrent, withInputs, type Input, type DiskState } from './inputs';
 
 const { mkdirSync, readFileSync, writeFileSync } = fs;
 
@@ -16,10 +16,10 @@ function stored(file: string): Input[] | undefined {
 }
 
 /** The inputs of `ask`, which runs only if those that `file` lists have changed. */
-export function currentInputs(file: string, period: Period, ask: () => void): Input[] {
+export function currentInputs(file: string, diskState: DiskState, ask: () => void): Input[] {
   const known = stored(file);
-  if (known && areCurrent(known, period)) return known;
-  const { inputs = [] } = withInputs(period, ask);
+  if (known && areCurrent(known, diskState)) return known;
+  const { inputs = [] } = withInputs(diskState, ask);
   try {
     mkdirSync(path.dirname(file), { recursive: true });
     writeFileSync(file, JSON.stringify(inputs));

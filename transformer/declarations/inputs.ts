@@ -1,6 +1,6 @@
 // The paths that the compiler looked at for a file, besides the file itself. Checking them loads no parser.
 import { statSync } from 'node:fs';
-import { FileVersion, type Stamp } from '../../config/file-version';
+import { FileVersion, type Stamp } from '../../system/file-version';
 import { ambientFilesDigest } from './ambient-files';
 
 /**
@@ -21,8 +21,8 @@ export interface Input extends PathState {
   relevance: Relevance;
 }
 
-/** Any value that stays the same for as long as the disk can be trusted not to change. NaN trusts nothing. */
-export type Period = unknown;
+/** An object that stays the same for as long as the disk can be trusted not to change. */
+export type DiskState = object;
 
 export const MISSING = 'missing';
 export const DIRECTORY = 'directory';
@@ -30,17 +30,15 @@ export const DIRECTORY = 'directory';
 export const LISTING = '*.d.ts in ';
 
 const RELEVANCE: Relevance[] = ['never', 'unless loaded', 'always'];
-// Taken now, so that a test's spy on `fs` never sees or answers these calls.
-const stat = statSync;
-const seen = new Map<string, { found: PathState; period: Period }>();
-let period: Period = NaN;
+const seen = new Map<string, { found: PathState; diskState: DiskState }>();
+let diskState: DiskState | undefined;
 let recorded: Map<string, Input> | undefined;
 
 function stateNow({ path, state, stamp }: PathState): PathState {
   if (path.startsWith(LISTING)) return { path, state: ambientFilesDigest(path.slice(LISTING.length)) };
   try {
     if (stamp && FileVersion.fromStamp(path, state, stamp).isCurrent()) return { path, state, stamp };
-    const stats = stat(path, { throwIfNoEntry: false });
+    const stats = statSync(path, { throwIfNoEntry: false });
     if (!stats?.isFile()) return { path, state: stats?.isDirectory() ? DIRECTORY : MISSING };
     const { version } = FileVersion.read(path);
     return { path, state: version.hash, stamp: version.stamp };
@@ -52,26 +50,26 @@ function stateNow({ path, state, stamp }: PathState): PathState {
 /** `earlier` is a state that the path once had, whose stamp may save reading it. */
 export function stateOf(path: string, earlier?: PathState): PathState {
   const known = seen.get(path);
-  if (known && known.period === period) return known.found;
+  if (known && known.diskState === diskState) return known.found;
   const found = stateNow(known?.found ?? earlier ?? { path, state: MISSING });
-  seen.set(path, { found, period });
+  seen.set(path, { found, diskState: currentDiskState() });
   return found;
 }
 
-export const currentPeriod = (): Period => period;
+export const currentDiskState = (): DiskState => diskState ?? {};
 
-/** Within one period, each path is looked at once. With no period to go by, `work` is one by itself. */
-export function during<Result>(given: Period, work: () => Result): Result {
-  const outer = period;
-  period = Number.isNaN(given) ? {} : given;
+/** Within one state of the disk, each path is looked at once. */
+export function during<Result>(given: DiskState, work: () => Result): Result {
+  const outer = diskState;
+  diskState = given;
   try {
     return work();
   } finally {
-    period = outer;
+    diskState = outer;
   }
 }
 
-export function areCurrent(inputs: Input[] | undefined, given: Period): boolean {
+export function areCurrent(inputs: Input[] | undefined, given: DiskState): boolean {
   return (
     !inputs || during(given, () => inputs.every((input) => stateOf(input.path, input).state === input.state))
   );
@@ -88,7 +86,7 @@ export function recordInputs(paths: PathState[], relevanceOf: (found: PathState)
 
 /** Runs `compile` or `analyze`. `inputs` is undefined for a file that asked nothing of other files. */
 export function withInputs<Result>(
-  given: Period,
+  given: DiskState,
   work: () => Result,
 ): { result: Result; inputs: Input[] | undefined } {
   const outer = recorded;

@@ -1,7 +1,11 @@
 import type * as ast from 'oxc-parser';
-import { evaluate, evaluateKey } from './evaluate-expression';
-import { evaluateStatements } from './evaluate-statements';
 import { Effect, Scope, type Value } from './values';
+
+/** A class holds expressions, which may hold classes in turn. */
+interface Evaluator {
+  evaluate(node: ast.Node, scope: Scope): Value;
+  evaluateKey(key: ast.Node, computed: boolean, scope: Scope): string | undefined;
+}
 
 const BUILT_IN_PROPERTIES = new Set(['name', 'length', 'prototype', 'caller', 'arguments', '__proto__']);
 
@@ -17,20 +21,21 @@ function assertUndecorated(node: object): void {
   if (decorator) throw new Effect(decorator, 'applies a decorator');
 }
 
-function evaluateParent({ superClass }: ast.Class, scope: Scope): Value | undefined {
+function evaluateParent({ superClass }: ast.Class, scope: Scope, { evaluate }: Evaluator): Value | undefined {
   if (!superClass) return undefined;
   const parent = evaluate(superClass, scope);
   if (parent.kind !== 'class') throw new Effect(superClass, 'extends something that may not be a class');
   return parent;
 }
 
-export function evaluateClass(node: ast.Class, outer: Scope): Value {
+export function evaluateClass(node: ast.Class, outer: Scope, evaluator: Evaluator): Value {
+  const { evaluate, evaluateKey } = evaluator;
   assertUndecorated(node);
   const scope = new Scope(outer);
   if (node.id) scope.bindings.set(node.id.name, 'uninitialised');
   const members = node.body.body;
   const accessors =
-    evaluateParent(node, scope)?.accessors ||
+    evaluateParent(node, scope, evaluator)?.accessors ||
     members.some((member) => member.type === 'MethodDefinition' && member.static && member.kind !== 'method');
   const value: Value = { kind: 'class', accessors };
 
@@ -40,7 +45,7 @@ export function evaluateClass(node: ast.Class, outer: Scope): Value {
   for (const member of members) {
     if (member.type === 'TSIndexSignature') continue;
     if (member.type === 'StaticBlock') {
-      evaluateStatements(member.body, new Scope(initialised));
+      outer.evaluateStatements(member.body, new Scope(initialised));
       continue;
     }
     assertUndecorated(member);

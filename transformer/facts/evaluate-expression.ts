@@ -112,7 +112,7 @@ export function evaluate(node: ast.Node, scope: Scope): Value {
     case 'FunctionExpression':
       return { kind: 'function' };
     case 'ClassExpression':
-      return evaluateClass(node, scope);
+      return evaluateClass(node, scope, { evaluate, evaluateKey });
     case 'ObjectExpression':
       return evaluateObject(node, scope);
     case 'ArrayExpression':

@@ -121,7 +121,7 @@ function evaluateStatement(node: ast.Node, scope: Scope): void {
     case 'VariableDeclaration':
       return evaluateVariables(node, scope);
     case 'ClassDeclaration': {
-      const value = evaluateClass(node, scope);
+      const value = evaluateClass(node, scope, { evaluate, evaluateKey });
       if (node.id) scope.bindings.set(node.id.name, value);
       return;
     }

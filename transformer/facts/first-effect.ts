@@ -9,7 +9,7 @@ import { Effect, Scope } from './values';
  */
 export function firstEffect({ program, source }: Parsed): Facts['effect'] {
   try {
-    evaluateStatements(program.body, new Scope());
+    evaluateStatements(program.body, new Scope(undefined, evaluateStatements));
     return undefined;
   } catch (thrown) {
     if (!(thrown instanceof Effect)) throw thrown;

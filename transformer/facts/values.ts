@@ -1,4 +1,4 @@
-import type { Span } from 'oxc-parser';
+import type { Node, Span } from 'oxc-parser';
 
 /** What is known of a value that a module builds for itself. */
 export interface Value {
@@ -6,16 +6,16 @@ export interface Value {
   readonly kind: 'primitive' | 'object' | 'array' | 'function' | 'class' | 'other';
   /** Own data properties that it is sure to have. */
   readonly members?: Map<string, Value>;
-  /** It may have properties besides `members`. */
+  /** The value may have properties besides `members`. */
   readonly open?: boolean;
-  /** It has a getter or a setter, of its own or inherited. */
+  /** The value has a getter or a setter, of its own or inherited. */
   readonly accessors?: boolean;
 }
 
 export const PRIMITIVE: Value = { kind: 'primitive' };
 export const OTHER: Value = { kind: 'other' };
 
-/** Thrown at the first effect, which ends the search. It is no Error, as nobody needs its stack. */
+/** Thrown at the first effect, which ends the search. An effect is no Error, as nobody needs its stack. */
 export class Effect {
   readonly offset: number;
 
@@ -33,7 +33,11 @@ export class Scope {
   readonly bindings = new Map<string, Value | 'imported' | 'uninitialised'>();
   readonly types = new Set<string>();
 
-  constructor(private readonly parent?: Scope) {}
+  /** `evaluateStatements` is here for the static blocks of classes, which expressions may hold. */
+  constructor(
+    private readonly parent?: Scope,
+    readonly evaluateStatements: (statements: Node[], scope: Scope) => unknown = parent!.evaluateStatements,
+  ) {}
 
   read(identifier: Span & { name: string }): Value {
     const { name } = identifier;

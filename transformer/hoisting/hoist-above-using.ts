@@ -1,6 +1,6 @@
 import type MagicString from 'magic-string';
 import type { Program } from 'oxc-parser';
-import type { Plan } from '../modules/plan';
+import type { Plan } from '../module-syntax/plan';
 import { findHoisted } from './hoist-mocks';
 import { moveToTop } from './move-to-top';
 

@@ -1,6 +1,6 @@
 // Chooses the statements that go to the top of each block: mocks, and the declarations that they need.
 import type { Node, Program } from 'oxc-parser';
-import type { Plan } from '../modules/plan';
+import type { Plan } from '../module-syntax/plan';
 import { declarationOf } from '../syntax/nodes';
 import { HoistableCalls, MAY_HOIST } from './hoistable-calls';
 import { mentions } from './mentions';

@@ -1,7 +1,8 @@
 // Recognises the calls that have to run before a file's imports.
 import type { Node, Program } from 'oxc-parser';
-import type { Plan } from '../modules/plan';
-import { NAMESPACE, WHOLE } from '../modules/statements';
+import type { Request } from '../module-syntax/statements';
+import type { Scan } from '../syntax/scan';
+import { NAMESPACE, WHOLE } from '../module-syntax/statements';
 import { boundNames, declarationOf, unwrap } from '../syntax/nodes';
 
 const GLOBALS = '@jest/globals';
@@ -63,7 +64,7 @@ export class HoistableCalls {
   /** The offsets of the names that no inner scope shadows. */
   private readonly unshadowed: Set<number>;
 
-  constructor(program: Program, { requests, scan }: Plan) {
+  constructor(program: Program, { requests, scan }: { requests: Request[]; scan: Scan }) {
     this.unshadowed = new Set(scan.references.map(({ start }) => start));
     if (!scan.declared.has('jest')) this.paths.set('jest', JEST);
     for (const { statement, specifier, form, bindings } of requests) {

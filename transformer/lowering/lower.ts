@@ -2,7 +2,7 @@
 import type { Options } from '@swc/core';
 import type MagicString from 'magic-string';
 import type { Dialect } from '../dialect';
-import type { Plan } from '../modules/plan';
+import type { Plan } from '../module-syntax/plan';
 import type { Parsed } from '../parse';
 import { hasDecorators, hasLegacyDecorators, isClass } from './decorators';
 import { JSX_PRAGMA } from './jsx';

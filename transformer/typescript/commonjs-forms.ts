@@ -1,7 +1,7 @@
 // `import A = B.C` and `export = value`, and module statements that are about types alone.
 import type MagicString from 'magic-string';
 import type { Program } from 'oxc-parser';
-import type { Plan } from '../modules/plan';
+import type { Plan } from '../module-syntax/plan';
 import { rootOfName } from '../syntax/nodes';
 import { replace } from '../syntax/text';
 

@@ -22,7 +22,7 @@ export class Project {
     return this.data.modules[index]!;
   }
 
-  /** Its path, from `node_modules` on if it is in a package. */
+  /** The module's path, from `node_modules` on if it is in a package. */
   nameOf(index: number): string {
     const { path, package: name } = this.module(index);
     return name === undefined ? path : path.slice(path.lastIndexOf(`node_modules/${name}`));

@@ -4,7 +4,7 @@ import { classifyStatements, type Statement } from './statements';
 
 export interface CompiledModule {
   statements: Statement[];
-  /** Its own keys in order. Undefined if one is set after a star, whose names would then come between. */
+  /** The module's own keys in order. Undefined if one is set after a star, whose names would then come between. */
   exports: string[] | undefined;
   starExports: string[];
   /** The specifier that each variable was required from. */

@@ -1,0 +1,57 @@
+// The files that run outside the sandbox and bear on every test of a project.
+import path from 'node:path';
+import type { TestContext } from '@jest/reporters';
+import type { Config } from '@jest/types';
+import { isPackageFile } from '../../config/paths';
+import { isOwnFile, pluginsOf } from '../inputs/config-digest';
+import type { Disk } from '../inputs/disk';
+import { withManifest } from '../inputs/installation';
+import { dataFilesIn, importsIn, isScript } from './mentioned-files';
+
+const CONFIG_FILE = /^jest\.config\.\w+$/;
+
+/** Jest tells no plugin which file it read. A JSON file holds nothing but options, and those are known. */
+function configScriptOnCommandLine(): string[] {
+  const { argv } = process;
+  const named = argv.flatMap((argument, at) => {
+    const match = /^(?:--config|-c)(?:=(.*))?$/s.exec(argument);
+    return match ? (match[1] ?? argv[at + 1] ?? []) : [];
+  });
+  return named.filter(isScript).map((file) => path.resolve(file));
+}
+
+function configFiles(config: Config.ProjectConfig, globalConfig: Config.GlobalConfig, disk: Disk): string[] {
+  const inFolder = (folder: string): string[] =>
+    disk.list(folder).flatMap(({ name }) => (CONFIG_FILE.test(name) ? path.join(folder, name) : []));
+  const projects = (globalConfig.projects ?? []).filter((project) => typeof project === 'string');
+  return [
+    ...inFolder(globalConfig.rootDir),
+    ...inFolder(config.rootDir),
+    ...projects.filter(isScript).map((file) => path.resolve(file)),
+    ...configScriptOnCommandLine(),
+  ];
+}
+
+/** These files and what they import, down to the entry point of each package. */
+export function withImports(files: string[], context: TestContext, disk: Disk): string[] {
+  const found = new Set(files);
+  for (const file of found) {
+    if (isPackageFile(file)) continue;
+    const required = require.cache[file]?.children.flatMap(({ filename }) => filename ?? []) ?? [];
+    for (const target of [...required, ...importsIn(file, context, disk)]) {
+      if (!isOwnFile(target)) for (const part of withManifest(target)) found.add(part);
+    }
+  }
+  return [...found];
+}
+
+export function projectTools(context: TestContext, globalConfig: Config.GlobalConfig, disk: Disk): string[] {
+  const { config } = context;
+  const plugins = pluginsOf(config, globalConfig).filter((file) => !isPackageFile(file));
+  // The config has run before any plugin could watch what it read.
+  const setup = plugins.filter((file) => file === globalConfig.globalSetup || file === config.globalSetup);
+  const data = withImports(setup, context, disk).flatMap((file) =>
+    isPackageFile(file) ? [] : dataFilesIn(file, disk),
+  );
+  return [...withImports([...configFiles(config, globalConfig, disk), ...plugins], context, disk), ...data];
+}

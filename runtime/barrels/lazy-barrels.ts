@@ -1,0 +1,135 @@
+import { sep } from 'node:path';
+import { getOrInsert } from '../../system/get-or-insert';
+import type { LoaderState, Registry } from '../jest/internals';
+import type { Deferral, DeferredModule, Load } from '../loader/hooks';
+import { DeferralCheck, type CheckParts } from './deferral-check';
+import { ImportTimeState } from './import-time-state';
+import type { ModuleSummary } from './module-summary';
+
+type Parts = CheckParts & { global: typeof globalThis; load: Load };
+
+/** The re-exported modules of one test file that have been imported and have not had to run. */
+export class LazyBarrels implements Deferral {
+  private readonly deferred = new WeakMap<
+    Registry,
+    Map<string, { summary: ModuleSummary; state: ImportTimeState }>
+  >();
+  private readonly fields: LoaderState;
+  private state: ImportTimeState | undefined;
+  /** The barrel that last asked for the state, until another module runs. */
+  private lastBarrel: string | undefined;
+  private lateLoadDepth = 0;
+  private readonly everDeferred = new Set<ModuleSummary>();
+  private readonly loads: Array<DeferredModule['load']> = [];
+  /** These are held weakly, or they would keep every registry that the test has reset. */
+  private readonly loadsBeforeReset: Array<WeakRef<DeferredModule['load']>> = [];
+  private isOn = true;
+
+  constructor(private readonly parts: Parts) {
+    const [jest, own] = [parts.internals.state, parts.esmMocks.state];
+    this.fields = {
+      ...jest,
+      registries: [...jest.registries, ...own.registries],
+      tables: [...jest.tables, ...own.tables],
+    };
+  }
+
+  defer(from: string, specifier: string): DeferredModule | undefined {
+    const { internals, resolutions, tracer } = this.parts;
+    // Jest empties an isolated registry when its block ends, so nothing could be loaded into it later.
+    if (!this.isOn || internals.isIsolated() || !internals.isLive()) return undefined;
+    const resolved = resolutions.get(from, specifier);
+    const registry = internals.registry();
+    if (resolved.kind !== 'code' || registry.has(resolved.path)) return undefined;
+
+    const deferred = getOrInsert(this.deferred, registry, () => new Map());
+    const check = new DeferralCheck(this.parts, registry, deferred);
+    const obstacle = check.findObstacle(from, specifier, resolved);
+    if (obstacle) return void tracer.notSkipped(resolved.path, obstacle.file, obstacle.line, obstacle.reason);
+
+    const state = this.currentState(from);
+    tracer.imported(from, specifier, resolved.path, false);
+    for (const summary of check.deferrable) {
+      deferred.set(summary.file, { summary, state });
+      this.everDeferred.add(summary);
+      tracer.skipped(summary);
+    }
+    let exports: unknown;
+    const load = (): unknown => (exports ??= this.loadLate(state, from, specifier));
+    this.loads.push(load);
+    return { path: resolved.path, load };
+  }
+
+  /**
+   * A module that must run for its effects need not load a deferred one that it only calls later. A module that
+   * runs because it is used will most likely use its imports too.
+   */
+  keepDeferred(from: string, specifier: string): DeferredModule | undefined {
+    if (!this.state || this.lateLoadDepth > 0) return undefined;
+    const { internals, resolutions } = this.parts;
+    const known = this.deferred.get(internals.registry())?.get(resolutions.get(from, specifier).path ?? '');
+    return known?.summary.isProvenPure ? this.defer(from, specifier) : undefined;
+  }
+
+  exportNames(file: string): string[] | undefined {
+    const registry = this.parts.internals.registry();
+    const loaded = registry.get(file);
+    if (loaded) return Object.keys(Object(loaded.exports) as object);
+    const facts = this.deferred.get(registry)?.get(file)?.summary.facts;
+    if (!facts?.exports || facts.starExports.length === 0) return facts?.exports;
+
+    const lists = [facts.exports];
+    for (const specifier of facts.starExports) {
+      const { kind, path } = this.parts.resolutions.get(file, specifier);
+      const names = kind === 'code' ? this.exportNames(path) : undefined;
+      if (!names) return undefined;
+      lists.push(names);
+    }
+    return lists.flat();
+  }
+
+  claim(registry: Registry, file: string): ImportTimeState | undefined {
+    this.lastBarrel = undefined;
+    const deferred = this.state && this.deferred.get(registry);
+    const state = deferred?.get(file)?.state;
+    if (state) deferred!.delete(file);
+    return state?.isCurrent() ? undefined : state;
+  }
+
+  /** Jest empties its registries in place. Deferred modules need the old ones, so Jest gets new ones to empty. */
+  beforeReset(): void {
+    if (this.state) for (const { owner, name } of this.fields.registries) owner[name] = new Map();
+    for (const load of this.loads.splice(0)) this.loadsBeforeReset.push(new WeakRef(load));
+  }
+
+  /** The test is about to change this file or folder, and a module has to run as it was when imported. */
+  beforeWrite(target: string): void {
+    const folder = target + sep;
+    for (const { file } of this.everDeferred)
+      if (file === target || file.startsWith(folder)) return this.loadAll();
+  }
+
+  loadAll(): void {
+    this.isOn = false;
+    this.everDeferred.clear();
+    for (const load of this.loadsBeforeReset.splice(0)) load.deref()?.();
+    for (const load of this.loads.splice(0)) load();
+  }
+
+  /** A barrel asks for each of its lines, and the globals cost too much to look at so often. */
+  private currentState(barrel: string): ImportTimeState {
+    const isSame = (barrel === this.lastBarrel ? this.state?.loader : this.state)?.isCurrent();
+    if (!isSame) this.state = new ImportTimeState(this.fields, this.parts.global);
+    this.lastBarrel = barrel;
+    return this.state!;
+  }
+
+  private loadLate(state: ImportTimeState, from: string, specifier: string): unknown {
+    this.lateLoadDepth++;
+    try {
+      return state.during(() => this.parts.load(from, specifier, 'import'));
+    } finally {
+      this.lateLoadDepth--;
+    }
+  }
+}

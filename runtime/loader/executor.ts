@@ -1,0 +1,169 @@
+import type vm from 'node:vm';
+import type { ShouldInstrumentOptions } from '@jest/transform';
+import type { Config } from '@jest/types';
+import { isDebugging, type CompiledModule } from '../cache/compiled-module';
+import type { CacheEntry } from '../cache/module-cache';
+import type { ModuleStore } from '../cache/module-store';
+import type { Execute, Internals, LoadOptions, Module, Registry } from '../jest/internals';
+import { AsyncModule, type AsyncModules } from './async-modules';
+import { restoreImportInFunctionText } from './function-text';
+import type { Deferral, JestFor, Request } from './hooks';
+import type { Interop } from './interop';
+import type { ModuleBody } from './module-body';
+import { addChild, register, unregister, withRequireStack } from './registry';
+import type { SourceMaps } from './source-maps';
+import { traceInputs, type Tracer } from './tracer';
+
+interface Parts {
+  addModuleProperties: Execute;
+  asyncModules: AsyncModules;
+  barrels: Pick<Deferral, 'claim'>;
+  config: Config.ProjectConfig;
+  context: vm.Context;
+  coverage: ShouldInstrumentOptions;
+  createHost(module: Module, entry: CacheEntry): ModuleBody;
+  global: typeof globalThis;
+  internals: Pick<Internals, 'executing' | 'transforms'>;
+  interop: Interop;
+  jestFor: JestFor;
+  modules: ModuleStore;
+  sourceMaps: SourceMaps;
+  tracer: Tracer;
+}
+
+/** A module that is running, and what to put back when it returns. */
+interface Frame {
+  entry: CacheEntry;
+  isInternal: boolean;
+  started: number;
+  outerFile: unknown;
+  outerMs: number;
+}
+
+/** A test can spy on `performance`, but has only a copy of `process`. */
+const now = (): number => process.uptime() * 1000;
+
+/** Runs modules in one sandbox, as Jest's own loader would, from the worker's compiled scripts. */
+export class Executor {
+  /** How many modules are running inside one another. */
+  depth = 0;
+  private readonly usesV8Coverage: boolean;
+  private readonly needsExactOffsets: boolean;
+  private readonly started = new Set<string>();
+  private nestedMs = 0;
+
+  constructor(private readonly parts: Parts) {
+    this.usesV8Coverage = parts.coverage.collectCoverage && parts.coverage.coverageProvider === 'v8';
+    this.needsExactOffsets = this.usesV8Coverage || isDebugging();
+  }
+
+  /** The exports of a file of code, which runs unless the registry has it. */
+  load(
+    { from, specifier, resolved, suffix }: Request,
+    registry: Registry,
+    options: LoadOptions | undefined,
+  ): unknown {
+    const known = registry.get(resolved.path + suffix);
+    const module = known ?? register(registry, resolved.path!, suffix);
+    if (!options?.isInternalModule) addChild(registry, from, module);
+    if (known) return known.exports;
+    try {
+      this.execute(module, options, registry, from, specifier);
+    } catch (error) {
+      // A module that threw runs afresh the next time, unless it is a native ES module.
+      if (!this.parts.asyncModules.of(module.exports)) unregister(registry, from, module);
+      throw error;
+    }
+    module.loaded = true;
+    return module.exports;
+  }
+
+  /** Runs a module that is in a registry. Jest calls this too, for entry files, manual mocks and automocks. */
+  execute(...args: Parameters<Execute>): void {
+    const [module, options, registry] = args;
+    const importTimeState = this.parts.barrels.claim(registry, module.filename);
+    if (importTimeState) return importTimeState.during(() => this.execute(...args));
+
+    // This call is on the stack once for each level of an import chain, so it holds little.
+    const frame = this.enter(module.filename, options?.isInternalModule === true);
+    try {
+      this.parts.addModuleProperties(...args);
+      const compiled = this.parts.modules.compile(frame.entry);
+      if (compiled) this.bind(module, frame.entry, compiled, frame.isInternal)();
+      else this.runWhenCompiled(module, frame.entry);
+    } catch (error) {
+      throw withRequireStack(error, module, this.parts.config.rootDir);
+    } finally {
+      this.leave(frame);
+    }
+  }
+
+  private enter(file: string, isInternal: boolean): Frame {
+    const { internals, modules } = this.parts;
+    const { owner, name } = internals.executing;
+    const started = isInternal ? 0 : now();
+    const entry = isInternal ? modules.internal(file) : modules.current(file);
+    const frame = { entry, isInternal, started, outerFile: owner[name], outerMs: this.nestedMs };
+    this.started.add(file);
+    owner[name] = file;
+    this.nestedMs = 0;
+    this.depth++;
+    return frame;
+  }
+
+  private leave({ entry, isInternal, started, outerFile, outerMs }: Frame): void {
+    const { internals, tracer } = this.parts;
+    const ms = isInternal ? 0 : now() - started;
+    if (!isInternal) tracer.loaded(entry.version.path, entry.version.hash, ms - this.nestedMs);
+    traceInputs(tracer, entry.compiled?.source.inputs, this.started);
+    internals.executing.owner[internals.executing.name] = outerFile;
+    this.nestedMs = outerMs + ms;
+    this.depth--;
+  }
+
+  /** Until an asynchronous transformer has answered, the module counts as one that awaits. */
+  private runWhenCompiled(module: Module, entry: CacheEntry): void {
+    const { asyncModules, modules } = this.parts;
+    const outer = new AsyncModule(module.filename);
+    const work = modules.compileAsync(entry).then((compiled) => {
+      this.bind(module, entry, compiled, false)();
+      const inner = asyncModules.of(module.exports);
+      return inner === outer ? undefined : inner?.finished;
+    });
+    Object.defineProperty(module.exports, '__esModule', { value: true, configurable: true, writable: true });
+    asyncModules.follow(outer, module.exports, work);
+  }
+
+  /** The module's function with its arguments. The caller calls it, so that `bind` is off the stack by then. */
+  private bind(module: Module, entry: CacheEntry, compiled: CompiledModule, isInternal: boolean): () => void {
+    const { config, context, createHost, global, internals, interop, jestFor, sourceMaps } = this.parts;
+    const { filename, exports } = module;
+    const { code, isEsm, map, original = code } = compiled.source;
+    if (map) sourceMaps.add(filename, map);
+    if (isEsm)
+      interop.markEsm(exports as object, entry.plan.settings.rules === 'project' ? filename : undefined);
+    if (compiled.callsImport) restoreImportInFunctionText(global);
+    if (this.usesV8Coverage && !isInternal) {
+      const isCompiled = isEsm || entry.plan.route === 'compile';
+      const sourceMapPath = map?.path ?? null;
+      internals
+        .transforms()
+        .set(filename, { code, originalCode: original, sourceMapPath, wrapperLength: 0, isCompiled });
+    }
+
+    const host = isInternal ? undefined : createHost(module, entry);
+    const args = [module, exports, module.require, module.path, filename, host];
+    if (config.injectGlobals) args.push(compiled.usesJest && !isInternal ? jestFor(filename) : undefined);
+    for (const name of config.sandboxInjectedGlobals) args.push(injectedGlobal(global, name));
+    const body =
+      this.needsExactOffsets && !isInternal ? compiled.bindUnwrapped(context) : compiled.bind(context);
+    const bound = body.bind(exports, ...args);
+    return isEsm ? host!.unwrap(bound) : bound;
+  }
+}
+
+function injectedGlobal(global: object, name: string): unknown {
+  const value: unknown = Reflect.get(global, name);
+  if (value) return value;
+  throw new Error(`"sandboxInjectedGlobals" lists '${name}', but the test environment has no such global.`);
+}

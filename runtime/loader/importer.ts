@@ -1,0 +1,71 @@
+import { BUILD_DIR } from '../../config/paths';
+import { withRealBuiltIns } from '../../system/real-built-ins';
+import type { Exports } from '../../transformer/contract';
+import type { ModuleStore } from '../cache/module-store';
+import type { ResolutionCache } from '../cache/resolution-cache';
+import type { Internals } from '../jest/internals';
+import type { StockLoader } from '../jest/stock-runtime';
+import type { AsyncModules } from './async-modules';
+import type { Executor } from './executor';
+import type { Deferral, ImportMocks, JestFor, Load, Request } from './hooks';
+import type { Interop } from './interop';
+import type { Requests } from './requests';
+
+interface Parts {
+  asyncModules: AsyncModules;
+  barrels: Pick<Deferral, 'loadAll'>;
+  esmMocks: ImportMocks;
+  executor: Executor;
+  internals: Pick<Internals, 'isLive' | 'registry'>;
+  interop: Interop;
+  jestFor: JestFor;
+  modules: Pick<ModuleStore, 'isNativeEsm'>;
+  requests: Requests;
+  resolutions: ResolutionCache;
+  stock: StockLoader;
+}
+
+/** From a specifier to exports. An unmocked file of code goes to our executor, and all else to Jest. */
+export class Importer {
+  constructor(private readonly parts: Parts) {}
+
+  load(from: string, specifier: string, kind: Parameters<Load>[2]): unknown {
+    const { asyncModules, barrels, esmMocks, executor, internals, modules, requests } = this.parts;
+    const isNative = kind === 'native' || (kind === 'import' && modules.isNativeEsm(from));
+    const request =
+      kind === 'require'
+        ? requests.forRequire(from, specifier)
+        : requests.forImport(from, specifier, isNative);
+    if (kind !== 'require' && esmMocks.has(request)) return esmMocks.instance(request);
+
+    const isMocked = requests.isMocked(request);
+    requests.trace(request, isMocked);
+    // mock-fs replaces the file system, so deferred modules must load before it does.
+    if (specifier === 'mock-fs') barrels.loadAll();
+    const exports =
+      !isMocked && request.resolved.kind === 'code' && internals.isLive()
+        ? executor.load(request, internals.registry(), undefined)
+        : this.loadThroughJest(request, isMocked, isNative && !isMocked);
+    if (kind === 'require') asyncModules.assertFinished(exports, specifier);
+    return exports;
+  }
+
+  private loadThroughJest(
+    { from, specifier, resolved }: Request,
+    isMocked: boolean,
+    isNative: boolean,
+  ): unknown {
+    const { interop, jestFor, resolutions, stock } = this.parts;
+    // Jest's `require` would resolve a native import anew, under other conditions.
+    if (isNative && resolved.kind === 'missing') resolutions.resolveOrThrow(from, specifier, true);
+    const name = isNative && resolved.kind === 'data' ? resolved.path : specifier;
+    if (specifier === '@jest/globals') jestFor(from);
+    // Our own helpers need the real module, whatever the test has mocked.
+    const isOurs = from.startsWith(BUILD_DIR) && resolved.kind !== 'special';
+    const load = (): unknown =>
+      isOurs ? stock.requireActual(from, name) : stock.requireModuleOrMock(from, name);
+    const exports = resolved.kind === 'data' && !isMocked ? withRealBuiltIns(load) : load();
+    if (isMocked && (exports as Exports | undefined)?.__esModule) interop.markEsm(exports as object);
+    return exports;
+  }
+}

@@ -1,0 +1,57 @@
+import { BUILD_DIR } from '../../config/paths';
+import { withRealBuiltIns } from '../../system/real-built-ins';
+import type { DiskCache } from '../cache/disk-cache';
+import type { ModuleStore } from '../cache/module-store';
+import type { ResolutionCache } from '../cache/resolution-cache';
+import type { Internals } from '../jest/internals';
+import type { Request } from './hooks';
+import type { Tracer } from './tracer';
+import { fromUrl } from './url-specifiers';
+
+interface Parts {
+  automock: boolean;
+  disk: DiskCache;
+  internals: Pick<Internals, 'mayMock' | 'isMocked'>;
+  modules: ModuleStore;
+  resolutions: ResolutionCache;
+  tracer: Tracer;
+}
+
+/** Where a specifier leads in one test file, and whether `jest.mock` stands in its way. Nothing here runs a module. */
+export class Requests {
+  constructor(private readonly parts: Parts) {}
+
+  forRequire(from: string, specifier: string): Request {
+    return { from, specifier, resolved: this.parts.resolutions.get(from, specifier, false), suffix: '' };
+  }
+
+  /** A specifier that does not resolve as it is written may be a URL. */
+  forImport(from: string, specifier: string, isNative = this.parts.modules.isNativeEsm(from)): Request {
+    const { disk, resolutions } = this.parts;
+    const resolved = resolutions.get(from, specifier, isNative);
+    const url = resolved.kind === 'missing' && withRealBuiltIns(() => fromUrl(from, specifier, disk));
+    return url
+      ? { from, ...url, resolved: resolutions.get(from, url.specifier, isNative) }
+      : { from, specifier, resolved, suffix: '' };
+  }
+
+  isMocked({ from, specifier, resolved }: Request): boolean {
+    const { automock, internals } = this.parts;
+    if (!internals.mayMock() || from.startsWith(BUILD_DIR)) return false;
+    try {
+      return internals.isMocked(from, specifier) && !(automock && resolved.path?.startsWith(BUILD_DIR));
+    } catch {
+      return false;
+    }
+  }
+
+  trace({ from, specifier, resolved }: Request, isMocked: boolean): void {
+    const { modules, tracer } = this.parts;
+    const { kind, path } = resolved;
+    if (typeof specifier !== 'string' || (kind === 'special' && !path)) return;
+    if (kind === 'built-in') tracer.builtIn(specifier.replace(/^node:/, ''));
+    if (kind !== 'built-in' || isMocked) tracer.imported(from, specifier, path, isMocked);
+    // Jest loads data itself, so the executor never reports it.
+    if (kind === 'data') tracer.loaded(path, modules.current(path).version.hash, 0);
+  }
+}
