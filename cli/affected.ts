@@ -3,7 +3,7 @@ import type { Config } from '@jest/types';
 import { requireFromJest } from '../config/jest-packages';
 import { optionsOf } from '../config/options';
 import { relativePath } from '../config/paths';
-import { RecordStore } from '../graph/record/store';
+import { RecordStore } from '../graph/storage/store';
 import { unaffectedTests } from '../typecheck/unaffected';
 import AffectedSequencer, { type Plan } from './affected-sequencer';
 import { parseJestArguments, withOptions, withOurReporter, withOurSequencer } from './jest-arguments';

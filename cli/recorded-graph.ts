@@ -1,9 +1,9 @@
 import path from 'node:path';
 import type { Config } from '@jest/types';
 import type { Graph } from '../graph/model';
-import { toGraph } from '../graph/record/read-graph';
-import type { RunRecord } from '../graph/record/record';
-import { RecordStore } from '../graph/record/store';
+import { toGraph } from '../graph/storage/read-graph';
+import type { RunRecord } from '../graph/storage/record';
+import { RecordStore } from '../graph/storage/store';
 import { readJestConfig } from './jest-config';
 
 const REPORTER = path.join(path.sep, 'reporters', 'graph.js');

@@ -5,8 +5,8 @@ import type { SplitModule } from '../transformer/functions/split-module';
 import type { Disk } from './inputs/disk';
 import { functionName, splitFile } from './inputs/function-digests';
 import { memoize } from './inputs/memoize';
-import { firstIn } from './record/ranges';
-import { projectName, type RunRecord, type TestEntry } from './record/record';
+import { firstIn } from './storage/ranges';
+import { projectName, type RunRecord, type TestEntry } from './storage/record';
 
 export interface LineUsers {
   /** The function's name, or words for the code outside functions. */

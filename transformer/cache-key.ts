@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { contentHash } from '../config/content-hash';
+import { contentHash } from '../system/content-hash';
 import { BUILD_DIR } from '../config/paths';
 import type { Settings } from './contract';
+import type { Input } from './declarations/inputs';
 
 const COMPILERS = ['oxc-parser', 'magic-string', '@swc/core'];
-const read = readFileSync;
 const optionHashes = new WeakMap<object, string>();
 let toolchain: string | undefined;
 
@@ -13,10 +13,10 @@ let toolchain: string | undefined;
 export function toolchainId(): string {
   return (toolchain ??= contentHash(
     [
-      read(path.join(BUILD_DIR, 'build-id'), 'utf8'),
+      readFileSync(path.join(BUILD_DIR, 'build-id'), 'utf8'),
       BUILD_DIR,
       process.version,
-      ...COMPILERS.map((name) => read(require.resolve(`${name}/package.json`), 'utf8')),
+      ...COMPILERS.map((name) => readFileSync(require.resolve(`${name}/package.json`), 'utf8')),
     ].join('\0'),
   ));
 }
@@ -36,7 +36,14 @@ export function settingsKey({
   return `${rules} ${hosted} ${instrument} ${injectCoverage} ${options}`;
 }
 
-/** Covers all that compiled code depends on. `hash` is the source's. */
+/** Tells apart the results that one key has had for different states of other files. */
+export function withInputStates(key: string, inputs: Input[] | undefined): string {
+  return inputs?.length
+    ? contentHash([key, ...inputs.flatMap(({ path, state }) => [path, state])].join('\0'))
+    : key;
+}
+
+/** Covers all that compiled code depends on, but for its inputs. `hash` is the source's. */
 export function cacheKey(file: string, hash: string, settings: Settings, variant: string): string {
   return contentHash([toolchainId(), file, hash, settingsKey(settings), variant].join('\0'));
 }

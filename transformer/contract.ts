@@ -1,6 +1,6 @@
 // What the transformer promises the runtime and the graph, and what compiled code expects in return.
 import type { FileCoverageData } from 'istanbul-lib-coverage';
-import type { CompilerOptions } from '../config/tsconfig';
+import type { CompilerOptions, Tsconfig } from '../config/tsconfig';
 
 export interface Source {
   /** Absolute. Its extension picks the syntax. */
@@ -20,6 +20,8 @@ export interface Settings {
   rules: 'native' | 'project' | 'package' | 'node-package';
   /** From the tsconfig that governs the file; undefined when there is none. */
   compilerOptions: CompilerOptions | undefined;
+  /** That tsconfig, which says where the declarations of other files are. */
+  tsconfig?: Tsconfig;
   /** Our runtime will run the code and pass it a `ModuleHost`. Otherwise the code stands alone. */
   hosted: boolean;
   /** Add Istanbul counters, and put them in `__coverage__`. */
@@ -50,11 +52,11 @@ export interface ModuleRecord {
   starExports: string[];
   /** The exports that cannot be read before their declaration has run. */
   lexical: string[];
-  /** Its mocks decide where its imports lead, so it cannot be linked before it starts. */
+  /** The module's mocks decide where its imports lead, so it cannot be linked before it starts. */
   hoistsMocks: boolean;
 }
 
-/** What can be known of a module from its text alone. It is plain JSON. */
+/** What can be known of a module from its text alone. Facts are plain JSON. */
 export interface Facts {
   isEsm: boolean;
   /** The specifiers that running it loads, in order, without elided imports and with the JSX runtime. */
@@ -66,7 +68,7 @@ export interface Facts {
    * append. Undefined when the text does not settle them.
    */
   exports: string[] | undefined;
-  /** It has a top-level `await`. */
+  /** The module has a top-level `await`. */
   awaits: boolean;
   /** The first thing that tells running it now from running it later; undefined when nothing does. */
   effect: { line: number; reason: string } | undefined;
@@ -88,7 +90,7 @@ export type DynamicImportHook = (
   load: () => Promise<unknown>,
 ) => Promise<unknown>;
 
-/** What stands for the keyword of `import()` in compiled code. It is as long, so that nothing moves. */
+/** What stands for the keyword of `import()` in compiled code. The name is as long as the keyword, so that nothing moves. */
 export const DYNAMIC_IMPORT = '$mport';
 
 export type Exports = Record<string, unknown>;

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import type { Test, TestContext } from '@jest/reporters';
 import type { Config } from '@jest/types';
-import type { RunRecord } from '../graph/record/record';
+import type { RunRecord } from '../graph/storage/record';
 import { CheckerProcess } from './checker-process';
 import type { Report } from './contract';
 import { describeProject } from './describe-project';

@@ -2,8 +2,8 @@ import path from 'node:path';
 import type { Config } from '@jest/types';
 import { isPackageFile, relativePath } from '../config/paths';
 import { pluginsOf } from '../graph/inputs/config-digest';
-import { toGraph } from '../graph/record/read-graph';
-import { projectName, type RunRecord } from '../graph/record/record';
+import { toGraph } from '../graph/storage/read-graph';
+import { projectName, type RunRecord } from '../graph/storage/record';
 
 /** A project's globalSetup, environment and the like, with what they have required in this process. */
 function pluginFiles(config: Config.ProjectConfig, globalConfig: Config.GlobalConfig): Set<string> {

@@ -1,7 +1,7 @@
 // Compares one project's recorded inputs with the disk.
 import path from 'node:path';
 import type { Config } from '@jest/types';
-import { contentHash } from '../../config/content-hash';
+import { contentHash } from '../../system/content-hash';
 import { packageAt } from '../../config/installed-package';
 import { optionsOf } from '../../config/options';
 import type { Disk } from '../inputs/disk';
@@ -12,7 +12,7 @@ import { Installation, NODE_VERSION } from '../inputs/installation';
 import { memoize } from '../inputs/memoize';
 import { settingsDigests } from '../inputs/settings';
 import { Variables } from '../inputs/variables';
-import { UNSTABLE, type Input, type InputOf } from '../record/record';
+import { UNSTABLE, type Input, type InputOf } from '../storage/record';
 import type { Resolving } from './module-map';
 import { Resolution } from './resolution';
 
@@ -141,7 +141,7 @@ export class Changes {
       const facts = analyze({ path: file, text }, settingsFor(file, this.config));
       return factsDigest(facts, optionsOf(this.config).lazyBarrels);
     } catch {
-      // It no longer parses.
+      // The module no longer parses.
       return undefined;
     }
   }

@@ -1,7 +1,7 @@
 // What in Jest's config bears on verdicts.
 import path from 'node:path';
 import type { Config } from '@jest/types';
-import { contentHash } from '../../config/content-hash';
+import { contentHash } from '../../system/content-hash';
 import { optionsOf } from '../../config/options';
 import { BUILD_DIR } from '../../config/paths';
 

@@ -1,6 +1,6 @@
 // The files that the globs of `extraInputs` name.
 import path from 'node:path';
-import { contentHash } from '../../config/content-hash';
+import { contentHash } from '../../system/content-hash';
 import { relativePath } from '../../config/paths';
 import type { Disk } from './disk';
 

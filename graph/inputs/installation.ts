@@ -2,13 +2,13 @@
 // add only what those do not show: above all, what runs outside the sandbox.
 import path from 'node:path';
 import type { Config } from '@jest/types';
-import { contentHash } from '../../config/content-hash';
+import { contentHash } from '../../system/content-hash';
 import { packageAt } from '../../config/installed-package';
 import { optionsOf } from '../../config/options';
 import { BUILD_DIR, isPackageFile } from '../../config/paths';
 import { LockFiles } from '../lock-files';
 import { LOCK_FILE_NAMES } from '../lock-files/read';
-import { UNSTABLE } from '../record/record';
+import { UNSTABLE } from '../storage/record';
 import { checksTypes, pluginsOf } from './config-digest';
 import type { Disk } from './disk';
 import { memoize } from './memoize';

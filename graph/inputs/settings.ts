@@ -1,13 +1,13 @@
 // The files that decide how the modules of a folder are compiled and resolved.
 import path from 'node:path';
 import type { Config } from '@jest/types';
-import { contentHash } from '../../config/content-hash';
+import { contentHash } from '../../system/content-hash';
 import { packageAt } from '../../config/installed-package';
 import { optionsOf } from '../../config/options';
 import { forgetPackageScopes } from '../../config/package-scope';
 import { isPackageFile } from '../../config/paths';
 import { forgetTsconfigs, tsconfigsFor, type TsconfigChoice } from '../../config/tsconfig';
-import { UNSTABLE } from '../record/record';
+import { UNSTABLE } from '../storage/record';
 import type { Disk } from './disk';
 import type { Installation } from './installation';
 import { memoize } from './memoize';

@@ -3,7 +3,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Config } from '@jest/types';
-import { contentHash } from '../../config/content-hash';
+import { contentHash } from '../../system/content-hash';
 import type { Disk } from '../inputs/disk';
 import { memoize } from '../inputs/memoize';
 import { splitId, type LockEntry, type LockFile } from './lock-file';

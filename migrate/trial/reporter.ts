@@ -4,7 +4,7 @@ import { stripVTControlCharacters } from 'node:util';
 import type { AggregatedResult, Reporter, Test, TestResult } from '@jest/reporters';
 import type { Config } from '@jest/types';
 import { optionsOf } from '../../config/options';
-import { recordFolders } from '../../graph/record/store';
+import { recordFolders } from '../../graph/storage/store';
 import { liftOverlay } from './overlay';
 import { receiveRequest } from './request';
 import type { RunEvent } from './run';

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { Config } from '@jest/types';
 import { GRAPH_REPORTER } from '../../config/parts';
-import { readGraph } from '../../graph/record/read-graph';
-import { recordFolders } from '../../graph/record/store';
+import { readGraph } from '../../graph/storage/read-graph';
+import { recordFolders } from '../../graph/storage/store';
 import type { Texts } from '../project/config-unit';
 import type { Progress } from '../report/progress';
 import { EventLog } from './event-log';

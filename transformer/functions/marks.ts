@@ -1,5 +1,5 @@
 // The code at the start of each function that notes that it ran. Reading marks needs no parser.
-import { contentHash } from '../../config/content-hash';
+import { contentHash } from '../../system/content-hash';
 
 /** What marked code tells the runtime about itself. */
 export interface MarkedModule {

@@ -1,7 +1,7 @@
 // Splits a module into its skeleton and the bodies of its functions. Compiled text is what counts, because
 // an edit to a body can change the rest: deleting the last use of an import stops that module from loading.
 import type { Node, Program } from 'oxc-parser';
-import { contentHash } from '../../config/content-hash';
+import { contentHash } from '../../system/content-hash';
 import { HOST, type Source } from '../contract';
 import { parse } from '../parse';
 import { walk } from '../syntax/walk';

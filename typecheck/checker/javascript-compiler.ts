@@ -1,7 +1,7 @@
 // TypeScript 5 and 6, through their API, which can check one file at a time.
 import path from 'node:path';
 import type * as TS from 'typescript';
-import { contentHash } from '../../config/content-hash';
+import { contentHash } from '../../system/content-hash';
 import type { Compiler, CompilerSetup, Program } from './compiler';
 import { IGNORED_CODES, optionsWithoutTsconfig, overrides } from './options';
 import { rememberedProgram } from './remembered-program';

@@ -2,7 +2,7 @@
 // is needless while the disk gives the answers that it gave last time.
 import fs from 'node:fs';
 import type { System } from 'typescript';
-import { contentHash } from '../../config/content-hash';
+import { contentHash } from '../../system/content-hash';
 import type { Program } from './compiler';
 
 const METHODS = ['readFile', 'fileExists', 'directoryExists', 'getDirectories', 'realpath'] as const;

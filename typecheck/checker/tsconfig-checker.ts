@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { contentHash } from '../../config/content-hash';
+import { contentHash } from '../../system/content-hash';
 import type { Compiler, Program } from './compiler';
 
 const TYPESCRIPT = /\.(?:[cm]?ts|tsx)$/;
