@@ -1,8 +1,8 @@
 // `getComputedStyle` as in jsdom 26: a copy of the element's cascaded style, then its inherited values and colours.
 import type { Style } from './cssom';
-import type { CssStyle } from './cssstyle-internals';
+import type { CssStyle } from './adapter/cssstyle';
 import { blockOf, Declarations, readBlock, type Block } from './declarations';
-import type { ElementImpl, Jsdom, StyleCache } from './jsdom-internals';
+import type { ElementImpl, Jsdom, StyleCache } from './adapter/jsdom';
 import type { RuleMatcher } from './rule-matcher';
 
 /**
@@ -33,7 +33,7 @@ export function cachedCascade(
   cssstyle: CssStyle,
   jsdom: Pick<
     Jsdom,
-    'isAttached' | 'resolvedProperties' | 'resolvedValue' | 'setStyleCache' | 'styleCacheOf'
+    'inlineStyleOf' | 'isAttached' | 'resolvedProperties' | 'resolvedValue' | 'setStyleCache' | 'styleCacheOf'
   >,
 ): (element: ElementImpl) => Style | undefined {
   const computed = new Declarations(cssstyle);
@@ -44,7 +44,8 @@ export function cachedCascade(
   function cascade(element: ElementImpl): Style | undefined {
     const matchRules = cssstyle.hasStockMethods() && matcher.forDocumentOf(element);
     if (!matchRules) return undefined;
-    return cascaded.of([...matchRules(element), element].map(({ style }) => readBlock(style))).style;
+    const styles = [...matchRules(element).map(({ style }) => style), jsdom.inlineStyleOf(element)];
+    return cascaded.of(styles.map(readBlock)).style;
   }
 
   function cacheOf(element: ElementImpl): ComputingCache {

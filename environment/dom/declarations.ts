@@ -1,7 +1,7 @@
 // cssstyle parses a value each time that it is set. The outcome of some writes depends only on the writes before
 // them, so each sequence is parsed once in a worker, and later copied.
 import type { Style } from './cssom';
-import type { CssStyle } from './cssstyle-internals';
+import type { CssStyle } from './adapter/cssstyle';
 
 /** A property's name, value and priority. */
 export type Write = [name: string, value: string, priority?: string];

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import fc from 'fast-check';
 import { fastStyles } from './fast-styles';
-import { Jsdom } from './jsdom-internals';
+import { Jsdom } from './adapter/jsdom';
 import { scenario, type Page } from './testing/pages';
 
 const folder = process.env.SLIPSTREAM_JSDOM ?? path.dirname(require.resolve('jsdom/package.json'));
@@ -20,7 +20,7 @@ function open(html: string, isFast: boolean) {
   return { window, log };
 }
 
-function track(window: any): Page {
+function track(window: any): Page & { all(): any[] } {
   const [elements, sheets, rules] = [new Set(), new Set(), new Set()];
   const visit = (node: any) => {
     for (const sheet of node.styleSheets ?? []) sheets.add(sheet);
@@ -30,12 +30,13 @@ function track(window: any): Page {
     }
   };
   const nth = (all: Set<unknown>) => (index: number) => {
-    visit(window.document);
     for (const parent of [...sheets, ...rules] as any[])
       parent.cssRules?.forEach((rule: any) => rules.add(rule));
     return [...all][index % all.size];
   };
-  return { window, element: nth(elements), sheet: nth(sheets), rule: nth(rules) };
+  const all = () => (visit(window.document), [...elements]);
+  all();
+  return { window, all, element: nth(elements), sheet: nth(sheets), rule: nth(rules) };
 }
 
 /** Every field of a declaration, the private ones and their order included. */
@@ -56,23 +57,33 @@ function attempt(work: () => unknown): unknown {
 
 afterEach(() => matches.mockClear());
 
-test('computed styles, errors and events are those of stock jsdom, after any edit', () => {
+test('computed styles, labels, errors and events are those of stock jsdom, after any edit', () => {
   const property = fc.property(scenario, ({ html, steps }) => {
     const [fast, stock] = [true, false].map((isFast) => {
       const { window, log } = open(html, isFast);
       const page = track(window);
       for (const { edit, reads } of steps) {
         attempt(() => edit.apply(page));
+        const elements = page.all();
+        for (const label of elements.filter(({ localName }) => localName === 'label')) {
+          log.push(`control ${elements.indexOf(label.control)}`);
+        }
         for (const [index, pseudo] of reads) {
           log.push(`${attempt(() => dump(window.getComputedStyle(page.element(index), pseudo)))}`);
         }
       }
+      log.push(window.document.documentElement.outerHTML);
       matches.mockClear();
+      window.close();
       return log;
     });
     expect(fast).toEqual(stock);
   });
-  fc.assert(property, { seed: 1, numRuns: Number(process.env.SLIPSTREAM_PAGES ?? 25), endOnFailure: true });
+  fc.assert(property, {
+    seed: Number(process.env.SLIPSTREAM_SEED ?? 1),
+    numRuns: Number(process.env.SLIPSTREAM_PAGES ?? 25),
+    endOnFailure: true,
+  });
 });
 
 test('only the rules that may match are tried, and equal styles are parsed once', () => {

@@ -1,5 +1,5 @@
 import type { Options } from '../../config/options';
-import { Jsdom, type Window } from './jsdom-internals';
+import { Jsdom, type Window } from './adapter/jsdom';
 
 type SpeedUp = (window: Window) => void;
 

@@ -1,5 +1,5 @@
 import type { Rule } from './cssom';
-import type { ElementImpl, Jsdom } from './jsdom-internals';
+import type { ElementImpl, Jsdom } from './adapter/jsdom';
 import { RuleIndex } from './rule-index';
 import { elementKeys } from './selector-keys';
 

@@ -123,6 +123,10 @@ const anyEdit = fc.oneof(
     const frame = document.body.appendChild(document.createElement('iframe'));
     frame.contentDocument.body.innerHTML = `<style>${sheet}</style>${html}`;
   }),
+  edit([at, pick('x', 'y', '')], (page, n, id) =>
+    page.element(n).insertAdjacentHTML('afterend', `<label for="${id}"></label><input id="${id}">`),
+  ),
+  edit([at, pick('x', 'y')], (page, n, id) => (page.element(n).id = id)),
   edit([at], (page, n) => page.element(n).focus()),
   edit([at], (page, n) => (page.element(n).checked = true)),
   edit([at], (page, n) => page.element(n).dispatchEvent(new page.window.MouseEvent('mouseover'))),

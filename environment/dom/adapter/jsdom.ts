@@ -1,8 +1,10 @@
-// The one place that knows jsdom's private modules and fields.
+// Only this folder knows the private modules and fields of jsdom and cssstyle.
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import type { Sheet, Style } from './cssom';
-import type { ElementDescription } from './selector-keys';
+import type { Sheet, Style } from '../cssom';
+import type { ElementDescription } from '../selector-keys';
+import { deferInlineStyles, hasDeferredStyle } from './inline-styles';
+import { indexLabelControls } from './label-controls';
 
 export interface Window {
   document: object;
@@ -11,7 +13,6 @@ export interface Window {
 
 /** jsdom's own object behind the `Element` that a test holds. */
 export interface ElementImpl {
-  style: Style;
   parentElement: ElementImpl | null;
 }
 
@@ -22,6 +23,7 @@ export interface StyleCache {
 
 /** The fields of an `ElementImpl` that only this file reads. */
 interface PrivateElement extends ElementImpl {
+  style: Style;
   _attached: boolean;
   _localName: string;
   _attributeList: { _qualifiedName: string }[];
@@ -57,6 +59,8 @@ export class Jsdom {
   readonly resolvedValue: StyleRules['getResolvedValue'];
   readonly matches: (element: ElementImpl, selector: string | undefined) => boolean;
   readonly parseDefaultSheet: () => Sheet;
+  private readonly patchedWindows = new WeakSet<object>();
+  private readonly emptyStyle: Style;
   private readonly idl: IdlUtils;
   private readonly isElement: (value: unknown) => boolean;
 
@@ -99,6 +103,15 @@ export class Jsdom {
     this.parseDefaultSheet = () => parse(defaultSheet);
     this.idl = load(`./${IDL_UTILS}`);
     this.isElement = load('./lib/jsdom/living/generated/Element.js').is;
+    this.emptyStyle = new this.Declaration();
+    const isPatched = (globalObject: object): boolean => this.patchedWindows.has(globalObject);
+    deferInlineStyles(load, isPatched);
+    indexLabelControls(load, isPatched);
+  }
+
+  /** The patches to jsdom's classes, which all its windows share, act only in the windows given here. */
+  patch({ document }: Window): void {
+    this.patchedWindows.add((this.idl.implForWrapper(document) as { _globalObject: object })._globalObject);
   }
 
   /** A custom environment may have put a `getComputedStyle` of its own in place. */
@@ -119,6 +132,11 @@ export class Jsdom {
       classes: wrapper.getAttribute('class'),
       attributes: privateOf(element)._attributeList.map((attribute) => attribute._qualifiedName),
     };
+  }
+
+  /** For reading only. */
+  inlineStyleOf(element: ElementImpl): Style {
+    return hasDeferredStyle(element) ? this.emptyStyle : privateOf(element).style;
   }
 
   documentOf(element: ElementImpl): object {

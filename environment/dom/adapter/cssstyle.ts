@@ -1,6 +1,5 @@
-// The one place that knows how cssstyle stores a declaration.
 import { isDeepStrictEqual } from 'node:util';
-import type { Style } from './cssom';
+import type { Style } from '../cssom';
 
 export interface CssStyle {
   create(): Style;
