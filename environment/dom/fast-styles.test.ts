@@ -74,7 +74,7 @@ test('computed styles, labels, errors and events are those of stock jsdom, after
       }
       log.push(window.document.documentElement.outerHTML);
       matches.mockClear();
-      window.close();
+      attempt(() => window.close());
       return log;
     });
     expect(fast).toEqual(stock);

@@ -28,8 +28,19 @@ const SEPARATOR = String.raw`\s*,\s*| ?[>+~] ?| `;
 
 const PLAIN_LIST = new RegExp(`^${COMPOUND}(?:(?:${SEPARATOR})${COMPOUND})*$`);
 const TOKEN = new RegExp(`${SIMPLE}|${TAG}|${SEPARATOR}`, 'g');
+/** Valid CSS that some release of nwsapi 2.2 matches too widely, or throws on. */
+const MISREAD = [
+  // The text after a bracket or a pseudo-element is pasted into generated code, where a quote breaks it.
+  /(?:\(|::|:before|:after|:first-l)[^]*"/i,
+  // What follows an argument is lost, unless the argument is a number or one negated simple selector.
+  new RegExp(String.raw`(?:(?<!:not|:nth-[a-z-]+)\(|:not\((?!(?:${TAG}|${SIMPLE})\)))[^)]*\)[^]`),
+  // An attribute after a bracket is taken for part of the argument.
+  /\)[^,]*\[/,
+  // The search for siblings of one type loses the element that the next combinator starts from.
+  /:(?:first|last|only)-of-type[^,]*[ >+~]/i,
+];
 const COMBINATOR = /^[ >+~]/;
-const LOGICAL = /^:(?:not|is|where)\((.*)\)$/s;
+const NEGATION = /^:not\((.*)\)$/s;
 
 /**
  * The pseudo-classes that only read, and the pseudo-elements and vendors' names, which match nothing. Among
@@ -43,7 +54,7 @@ const PURE_PSEUDO = new RegExp(
 
 function isPureToken(token: string): boolean {
   if (!token.startsWith(':')) return true;
-  const argument = LOGICAL.exec(token)?.[1];
+  const argument = NEGATION.exec(token)?.[1];
   return argument === undefined ? PURE_PSEUDO.test(token) : selectorKeys(argument).isPure;
 }
 
@@ -64,7 +75,8 @@ function keyOfSubject(tokens: string[]): string | undefined {
 }
 
 export function selectorKeys(selectorList: string): SelectorKeys {
-  if (!PLAIN_LIST.test(selectorList)) return { keys: undefined, isPure: false };
+  const isPlain = PLAIN_LIST.test(selectorList) && !MISREAD.some((pattern) => pattern.test(selectorList));
+  if (!isPlain) return { keys: undefined, isPure: false };
   const selectors: string[][] = [[]];
   for (const [token] of selectorList.matchAll(TOKEN)) {
     if (token.trim() === ',') selectors.push([]);

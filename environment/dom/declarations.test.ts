@@ -1,0 +1,26 @@
+import { CSSStyleDeclaration } from 'cssstyle';
+import { adaptCssStyle } from './adapter/cssstyle';
+import { blockOf, Declarations } from './declarations';
+
+test('equal writes share a declaration until the cache outgrows its limit', () => {
+  const declarations = new Declarations(adaptCssStyle(CSSStyleDeclaration)!);
+  const of = (value: string) => declarations.of([blockOf([['--a', value]])]);
+  const first = of('1');
+  expect(of('1')).toBe(first);
+  of('x'.repeat(3_000_000));
+  expect(of('1')).not.toBe(first);
+  expect(of('1').copy().getPropertyValue('--a')).toBe('1');
+});
+
+test('a cssstyle that keeps its values elsewhere is left alone', () => {
+  class Future extends CSSStyleDeclaration {
+    #values = new Map();
+    setProperty(name: string, value: string) {
+      this.#values.set(name, value);
+    }
+    getPropertyValue(name: string) {
+      return this.#values.get(name) ?? '';
+    }
+  }
+  expect(adaptCssStyle(Future as any)).toBeUndefined();
+});
