@@ -61,7 +61,10 @@ export function addItem(
     const margin = marginAt(text, list.start);
     const inside = text.slice(list.start + 1, list.end - 1).trimEnd();
     const isInline = inside === '' && (text[list.start] === '[' || style.isOneLine);
-    const added = isInline ? print() : style.lines([print(margin + style.indent)], margin);
+    const padding = text[list.start] === '{' ? ' ' : '';
+    const added = isInline
+      ? padding + print() + padding
+      : style.lines([print(margin + style.indent)], margin);
     return source.splice(list.start + 1, list.end - 1, inside + added);
   }
 

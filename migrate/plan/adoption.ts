@@ -4,7 +4,7 @@ import { GRAPH_REPORTER, WATCH_PLUGINS } from '../../config/parts';
 import type { ConfigUnit } from '../project/config-unit';
 import { hasOtherPreset, OUR_PRESET, OUR_TRANSFORMER, scopesOf } from './compilers';
 import type { Change, Plan } from './plan';
-import { checksTypes, chosenTsconfig, tsJestEntries } from './ts-jest';
+import { checksTypes, chosenTsconfig, excusesErrors, tsJestEntries } from './ts-jest';
 
 export interface ChosenOption {
   name: keyof SlipstreamOptions;
@@ -24,11 +24,11 @@ export function chosenOptions(unit: ConfigUnit, plan: Plan): ChosenOption[] {
   const tsconfig = chosenTsconfig(unit);
   if (tsconfig) options.push({ name: 'tsconfig', value: tsconfig, reason: 'ts-jest was given this one' });
   if (!plan.skipsTypecheck && replaced.some((entry) => checksTypes(entry, unit))) {
-    options.push({
-      name: 'typecheck',
-      value: true,
-      reason: 'type errors failed the run under ts-jest, and still do',
-    });
+    const excused = replaced.some((entry) => excusesErrors(entry, unit))
+      ? ', now with no code or file excused'
+      : '';
+    const reason = `type errors failed the run under ts-jest, and still do${excused}`;
+    options.push({ name: 'typecheck', value: true, reason });
   }
   for (const name of ['lazyBarrels', 'fastStyles'] as const) {
     if (plan.declined.includes(name)) options.push({ name, value: false, reason: NEEDED });

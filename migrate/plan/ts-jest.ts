@@ -10,7 +10,7 @@ import { installedManifest, isAtLeast } from '../project/manifest';
 interface TsJestOptions {
   tsconfig?: string | false | { isolatedModules?: boolean };
   isolatedModules?: boolean;
-  diagnostics?: boolean | { warnOnly?: boolean };
+  diagnostics?: boolean | { warnOnly?: boolean; ignoreCodes?: unknown; exclude?: unknown };
 }
 
 export const tsJestEntries = (unit: ConfigUnit): TransformEntry[] =>
@@ -48,4 +48,10 @@ export function checksTypes(entry: TransformEntry, unit: ConfigUnit): boolean {
   const { diagnostics = true } = options;
   const isFatal = typeof diagnostics === 'object' ? !diagnostics.warnOnly : diagnostics;
   return isFatal && !onlyTranspiles(options, unit);
+}
+
+/** Whether the entry lets some type errors pass, which our check cannot do. */
+export function excusesErrors(entry: TransformEntry, unit: ConfigUnit): boolean {
+  const { diagnostics } = optionsOf(entry, unit);
+  return typeof diagnostics === 'object' && (diagnostics.ignoreCodes ?? diagnostics.exclude) !== undefined;
 }
