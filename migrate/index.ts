@@ -38,9 +38,11 @@ export async function migrate({ args, argv, env, isDryRun }: Request): Promise<n
   files.assertWritable();
   const suite = new Suite({ workspace, progress: report.progress, argv, args, rootDir: units[0]!.rootDir });
   report.startBaseline(env);
+  // The old text goes through the overlay too, so that the times are taken on equal terms.
+  const asItIs = suite.newSetup(files.texts, { isMigrated: units[0]!.usesOurRuntime });
   const baseline = project.hasLostCompiler
     ? await runRestoredBaseline(suite, editFor({ ...FASTEST, scopes: 'all' }).texts)
-    : await runBaseline(suite, { isMigrated: units[0]!.usesOurRuntime });
+    : await runBaseline(suite, asItIs);
   if (!baseline) return report.nothingToChange();
   const judge = new Judge(suite, baseline);
 

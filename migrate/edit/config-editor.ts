@@ -1,6 +1,6 @@
 import type { Node, ObjectExpression } from 'oxc-parser';
 import type { Change } from '../plan/plan';
-import type { KeyPath } from '../project/config-unit';
+import { valueAt, type KeyPath } from '../project/config-unit';
 import type { CodeStyle } from './code-style';
 import type { ConfigSource, FoundProperty } from './config-source';
 import { addItem, marginAt, removeItem, type List } from './lists';
@@ -41,12 +41,12 @@ export class ConfigEditor {
     return changes.filter((change) => made.has(change));
   }
 
-  private valueAt(path: KeyPath): Node | undefined {
-    return this.source.valueAt([...this.parts.at, ...path], this.parts);
+  private nodeAt(path: KeyPath): Node | undefined {
+    return this.source.nodeAt([...this.parts.at, ...path], this.parts);
   }
 
   private objectAt(path: KeyPath): ObjectExpression | undefined {
-    const node = this.valueAt(path);
+    const node = this.nodeAt(path);
     return node?.type === 'ObjectExpression' ? node : undefined;
   }
 
@@ -74,7 +74,7 @@ export class ConfigEditor {
 
   /** Removes what ts-jest's helpers make, if every entry that is not spelt out has to go. Gives those changes. */
   private removeGenerated(key: string, removals: Change[]): Change[] {
-    const entries = Object.keys(Reflect.get(this.parts.exported, key) ?? {}).filter(
+    const entries = Object.keys(valueAt(this.parts.exported, [key]) ?? {}).filter(
       (entry) => !this.find([key, entry]),
     );
     const covered = removals.filter(({ path }) => path[0] === key && entries.includes(path[1] as string));
@@ -119,7 +119,7 @@ export class ConfigEditor {
 
   private append(path: KeyPath, value: unknown): boolean {
     const { style } = this.parts;
-    const array = this.valueAt(path);
+    const array = this.nodeAt(path);
     if (array?.type !== 'ArrayExpression') return this.isUnset(path) && this.set(path, [value]);
     const items = array.elements.filter((element) => element !== null);
     if (items.some((item) => item.type === 'Literal' && item.value === value)) return true;
@@ -130,7 +130,7 @@ export class ConfigEditor {
   /** Whether a new property would hide no value that a spread brings. */
   private isUnset(path: KeyPath): boolean {
     const object = this.objectAt(path.slice(0, -1));
-    const value = path.reduce<unknown>((inner, key) => Reflect.get(Object(inner), key), this.parts.exported);
+    const value = valueAt(this.parts.exported, path);
     return !this.find(path) && (value === undefined || !object || !hasSpread(object));
   }
 

@@ -81,7 +81,7 @@ export class ConfigSource {
   }
 
   /** The value at a path inside the export. `opensCalls` takes a call's argument for its result. */
-  valueAt(path: KeyPath, { opensCalls = false } = {}): Node | undefined {
+  nodeAt(path: KeyPath, { opensCalls = false } = {}): Node | undefined {
     let node = this.exported();
     node &&= this.resolve(node);
     while (opensCalls && node?.type === 'CallExpression') {

@@ -1,9 +1,10 @@
-// Chooses the form of each config file's edit, by loading the edited text to see that it means what it should.
+// Settles how each config file is edited, by loading the edited text to see that it means what it should.
 import { isDeepStrictEqual } from 'node:util';
-import { hasOtherPreset } from '../plan/compilers';
+import { compilersOf, hasOtherPreset } from '../plan/compilers';
 import { FASTEST, type Change, type Plan } from '../plan/plan';
-import type { ConfigUnit, KeyPath, Texts } from '../project/config-unit';
+import type { ConfigUnit, Texts } from '../project/config-unit';
 import { UnreadableConfig, type ReadUnits } from '../project/read-units';
+import { tookEffect, uncovers } from './check-edit';
 import { changesAsKeys, rewriteFile, type ConfigFile, type Form } from './rewrite-file';
 
 export interface Edit {
@@ -14,51 +15,52 @@ export interface Edit {
 
 export type EditFor = (plan: Plan) => Edit;
 
-const valueAt = (value: unknown, path: KeyPath): unknown =>
-  path.reduce((inner, key) => Reflect.get(Object(inner), key), value);
-
-function formsFor({ path, units }: ConfigFile): Form[] {
+function formsFor({ path, units }: Pick<ConfigFile, 'path' | 'units'>): Form[] {
   if (path.endsWith('.json')) return ['keys'];
   const wrapped: Form[] = /ts$/.test(path) ? ['wrapped', 'wrapped and cast'] : ['wrapped'];
-  const [unit] = units;
+  const unit = units[0]!;
   // One call says what would take five keys, and settles which watch plugin gets a key.
-  const prefersWrap =
-    unit!.isTopLevel &&
-    unit!.hasTests &&
-    !unit!.usesOurRuntime &&
-    (hasOtherPreset(unit!) || unit!.exported.watchPlugins);
-  return prefersWrap ? [...wrapped, 'keys'] : ['keys', ...wrapped];
+  const needsMore = hasOtherPreset(unit) || unit.exported.watchPlugins;
+  return needsMore && unit.isTopLevel && unit.hasTests && !unit.usesOurRuntime
+    ? [...wrapped, 'keys']
+    : ['keys', ...wrapped];
 }
 
-function holds(change: Change, config: object): boolean {
-  const value = valueAt(config, change.path);
-  if (change.action === 'set') return isDeepStrictEqual(value, change.value);
-  if (change.action === 'append') return Array.isArray(value) && value.includes(change.value);
-  return value === undefined || change.optional !== undefined;
+/** The way to edit the file that is worth trying next, or nothing if the present one loads as it should. */
+function corrected(file: ConfigFile, loaded: ConfigUnit[], fault: string): ConfigFile | undefined {
+  const pairs = file.units.map((before) => ({
+    before,
+    changes: changesAsKeys(before, FASTEST, file),
+    after: loaded.find((unit) => unit.file === before.file && isDeepStrictEqual(unit.at, before.at)),
+  }));
+  const unsafe = pairs.flatMap(({ before, changes, after }) =>
+    changes.flatMap((change) =>
+      change.optional && after && uncovers(change, before.exported, after.exported) ? change.optional : [],
+    ),
+  );
+  if (unsafe.length > 0) return { ...file, unsafeChanges: [...file.unsafeChanges, ...unsafe] };
+
+  if (file.form === 'keys') {
+    if (
+      pairs.every(
+        ({ before, changes, after }) => after && tookEffect(changes, before.exported, after.exported),
+      )
+    )
+      return undefined;
+  } else if (pairs[0]!.after?.usesOurRuntime) {
+    const hidesCompilers = pairs.some(({ after }) => after && compilersOf(after).length > 0);
+    return hidesCompilers && !file.hidesCompilers ? { ...file, hidesCompilers } : undefined;
+  }
+  const forms = formsFor(file);
+  const form = forms[forms.indexOf(file.form) + 1];
+  if (form) return { ...file, form, unsafeChanges: [] };
+  throw new Error(
+    `cannot edit ${file.path} so that it loads with our parts. Set \`preset: 'jest-slipstream'\` in it by hand.${fault}`,
+  );
 }
 
-/** Whether the changes took effect, and the settings that they are in have lost and gained nothing else. */
-function hasOnly(changes: Change[], before: object, after: object): boolean {
-  const untouched = (config: object, key: string | number): string[] =>
-    Object.keys(valueAt(config, [key]) ?? {}).filter(
-      (entry) => !changes.some(({ path }) => path[0] === key && path[1] === entry),
-    );
-  const isKept = ({ path: [key, entry] }: Change): boolean =>
-    entry === undefined || isDeepStrictEqual(untouched(before, key!), untouched(after, key!));
-  return changes.every((change) => holds(change, after) && isKept(change));
-}
-
-function meansWhatItShould(file: ConfigFile, loaded: ConfigUnit[]): boolean {
-  return file.units.every((unit) => {
-    const after = loaded.find((other) => other.file === unit.file && isDeepStrictEqual(other.at, unit.at));
-    if (file.form !== 'keys') return unit.at.length > 0 || after?.usesOurRuntime;
-    return after && hasOnly(changesAsKeys(unit, FASTEST, file), unit.exported, after.exported);
-  });
-}
-
-/** Moves each file on to its next form until it loads as it should. */
-async function settleForms(files: ConfigFile[], readUnits: ReadUnits): Promise<void> {
-  if (files.length === 0) return;
+async function settle(files: ConfigFile[], readUnits: ReadUnits): Promise<ConfigFile[]> {
+  if (files.length === 0) return [];
   const texts = Object.fromEntries(files.map((file) => [file.path, rewriteFile(file, FASTEST).text]));
   let fault = '';
   const loaded = await readUnits(texts).catch((error: Error) => {
@@ -66,40 +68,30 @@ async function settleForms(files: ConfigFile[], readUnits: ReadUnits): Promise<v
     fault = `\n${error.message}`;
     return [];
   });
-  const wrong = files.filter((file) => !meansWhatItShould(file, loaded));
-  for (const file of wrong) {
-    const forms = formsFor(file);
-    const next = forms[forms.indexOf(file.form) + 1];
-    if (!next)
-      throw new Error(
-        `cannot edit ${file.path} so that it loads with our parts. Set \`preset: 'jest-slipstream'\` in it by hand.${fault}`,
-      );
-    file.form = next;
+  // One file that does not load hides how the others do.
+  if (fault && files.length > 1) {
+    const settled: ConfigFile[] = [];
+    for (const file of files) settled.push(...(await settle([file], readUnits)));
+    return settled;
   }
-  await settleForms(wrong, readUnits);
+  const corrections = files.map((file) => corrected(file, loaded, fault));
+  const others = await settle(
+    corrections.filter((file) => file !== undefined),
+    readUnits,
+  );
+  return files.map((file) => others.find(({ path }) => path === file.path) ?? file);
 }
 
 export async function prepareEdits(
   { units, texts, isNarrowed }: { units: ConfigUnit[]; texts: Texts; isNarrowed: boolean },
   readUnits: ReadUnits,
 ): Promise<EditFor> {
-  const files = Object.entries(texts).map(([path, text]) => {
-    const file: ConfigFile = {
-      path,
-      text,
-      units: units.filter((unit) => unit.file === path),
-      form: 'keys',
-      isNarrowed,
-    };
-    return { ...file, form: formsFor(file)[0]! };
+  const [topLevel, ...projects] = Object.entries(texts).map(([path, text]): ConfigFile => {
+    const file = { path, text, units: units.filter((unit) => unit.file === path), isNarrowed };
+    return { ...file, form: formsFor(file)[0]!, unsafeChanges: [], hidesCompilers: false };
   });
   // A wrapped top level hides which file each project came from, so the projects are settled without it.
-  const isTopLevel = (file: ConfigFile): boolean => file.units[0]!.isTopLevel;
-  await settleForms(
-    files.filter((file) => !isTopLevel(file)),
-    readUnits,
-  );
-  await settleForms(files.filter(isTopLevel), readUnits);
+  const files = [...(await settle([topLevel!], readUnits)), ...(await settle(projects, readUnits))];
 
   return (plan) => {
     const edit: Edit = { texts: {}, changes: {} };

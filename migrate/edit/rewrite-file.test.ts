@@ -24,6 +24,8 @@ function rewrite(
     units: unitsOf(exported, at(name)),
     form,
     isNarrowed: false,
+    unsafeChanges: [],
+    hidesCompilers: false,
   };
   return rewriteFile(file, plan).text.split(eol);
 }

@@ -27,14 +27,18 @@ export interface ConfigFile {
   path: string;
   text: string;
   units: ConfigUnit[];
-  form: Form;
   isNarrowed: boolean;
+  form: Form;
+  /** The optional changes that would uncover a setting from elsewhere. */
+  unsafeChanges: string[];
+  /** A compiler is still there once those that the file spells out are gone. */
+  hidesCompilers: boolean;
 }
 
 /** JSON is edited as the expression that it also is. */
 const JSON_PREFIX = 'export default ';
 
-export function changesAsKeys(unit: ConfigUnit, plan: Plan, file: { isNarrowed: boolean }): Change[] {
+export function changesAsKeys(unit: ConfigUnit, plan: Plan, file: ConfigFile): Change[] {
   return [
     ...adoption(unit),
     ...compilerChanges(unit, plan),
@@ -43,11 +47,11 @@ export function changesAsKeys(unit: ConfigUnit, plan: Plan, file: { isNarrowed: 
   ];
 }
 
-function tidying(unit: ConfigUnit, plan: Plan, file: { isNarrowed: boolean }): Change[] {
-  const replaced = replacedSettings(unit, plan, file).filter(
-    ({ optional }) => !plan.declined.includes(optional!),
+function tidying(unit: ConfigUnit, plan: Plan, file: ConfigFile): Change[] {
+  const leftOut = [...plan.declined, ...file.unsafeChanges];
+  return [...environmentChanges(unit, plan), ...replacedSettings(unit, plan, file)].filter(
+    ({ optional }) => !leftOut.includes(optional!),
   );
-  return [...environmentChanges(unit, plan), ...replaced];
 }
 
 class FileRewriter {
@@ -67,7 +71,7 @@ class FileRewriter {
 
   asKeys(): void {
     const isManifest = path.basename(this.file.path) === 'package.json';
-    if (isManifest && !this.source.valueAt(['jest'])) {
+    if (isManifest && !this.source.nodeAt(['jest'])) {
       const editor = new ConfigEditor(this.source, {
         style: this.style,
         at: [],
@@ -90,7 +94,7 @@ class FileRewriter {
         tidying(unit, plan, file).filter(({ action }) => action === 'remove'),
       );
     const options = file.units.flatMap((unit) => chosenOptions(unit, plan));
-    const except = reached.every(Boolean) ? undefined : this.keptPatterns();
+    const except = reached.every(Boolean) && !file.hidesCompilers ? undefined : this.keptPatterns();
     const wrapping = {
       options: Object.fromEntries(options.map(({ name, value }) => [name, value])),
       except,

@@ -31,3 +31,7 @@ export interface ConfigUnit {
 
 /** The text that each config file would have, by path. */
 export type Texts = Record<string, string>;
+
+export function valueAt(config: unknown, path: KeyPath): unknown {
+  return path.reduce((inner, key) => Reflect.get(Object(inner), key), config);
+}

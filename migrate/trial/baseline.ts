@@ -32,8 +32,7 @@ async function runToEnd(suite: Suite, setup: Setup): Promise<Run> {
   );
 }
 
-export async function runBaseline(suite: Suite, { isMigrated }: { isMigrated: boolean }): Promise<Baseline> {
-  const setup = suite.newSetup({}, { isMigrated });
+export async function runBaseline(suite: Suite, setup: Setup): Promise<Baseline> {
   return { setup, cold: await runToEnd(suite, setup), warm: await runToEnd(suite, setup) };
 }
 
