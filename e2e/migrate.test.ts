@@ -38,8 +38,9 @@ test('Babel keeps the one file that needs its plugin, and nothing but the config
 test('an interrupt in the middle of a trial leaves the project as it was', async () => {
   const project = new Project({
     'jest.config.js': 'module.exports = {};',
+    'esm.mjs': 'export {};',
     'a.test.js': `test('waits under the preset', async () => {
-      if (!globalThis['jest-slipstream']) return;
+      try { require('./esm.mjs'); } catch { return; }
       require('fs').writeFileSync(require('os').tmpdir() + '/trial', '');
       await new Promise(() => {});
     }, 600_000);`,

@@ -125,6 +125,20 @@ describe('as keys', () => {
     ).toEqual([code.replace('%', `{ preset: 'jest-slipstream', bail: 1, ${CHECKED} }`)]);
   });
 
+  test("a config that is one of ts-jest's presets becomes an object", () => {
+    const lines = [
+      "import { createDefaultPreset } from 'ts-jest'",
+      '',
+      'export default createDefaultPreset()',
+    ];
+    expect(rewrite('jest.config.mjs', lines, { transform: TS_JEST })).toEqual([
+      'export default {',
+      "  preset: 'jest-slipstream',",
+      `  ${CHECKED},`,
+      '}',
+    ]);
+  });
+
   test('each inline project gets the preset, and a base that they share loses its compiler', () => {
     const base = { transform: { '\\.ts$': '@swc/jest' } };
     const lines = [

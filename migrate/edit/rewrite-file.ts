@@ -10,7 +10,7 @@ import type { ConfigUnit } from '../project/config-unit';
 import { CodeStyle } from './code-style';
 import { ConfigEditor } from './config-editor';
 import { ConfigSource } from './config-source';
-import { withoutTsJestType } from './ts-jest-code';
+import { comesFromTsJest, withoutTsJestType } from './ts-jest-code';
 import { withoutUnusedCode } from './unused-code';
 import { wrapConfig } from './wrap';
 
@@ -80,6 +80,11 @@ class FileRewriter {
       });
       editor.apply([{ action: 'set', path: ['jest'], value: {}, reason: '' }]);
       this.source = editor.source;
+    }
+    // `export default createDefaultPreset()` has no object to edit until it is spread into one.
+    const whole = this.source.nodeAt([]);
+    if (whole && comesFromTsJest(whole, this.source)) {
+      this.source = this.source.splice(whole.start, whole.end, `{ ...${this.source.textOf(whole)} }`);
     }
     for (const unit of this.file.units)
       this.edit(unit, changesAsKeys(unit, this.plan, this.file), isManifest ? ['jest'] : []);
