@@ -1,5 +1,4 @@
 import { fork, type ChildProcess } from 'node:child_process';
-import type {} from './checker/main';
 import type { Report, Request } from './contract';
 
 const OUTPUT_KEPT = 2000;

@@ -1,6 +1,8 @@
 // A `ModuleHost` made of `require`, for code that runs without our runtime.
 import { pathToFileURL } from 'node:url';
+import { isPackageFile } from '../../config/paths';
 import { DYNAMIC_IMPORT_HOOK } from '../contract';
+import { IMPORT_META_ENV } from '../import-meta-env';
 import { quote } from '../syntax/text';
 import type { Plan } from './plan';
 
@@ -30,9 +32,9 @@ const dynamicImport = (path: string) => `
     return hook ? hook(specifier, ${quote(path)}, load) : load();
   },`;
 
-const meta = (url: string) => `
+const meta = (path: string, url = pathToFileURL(path).href) => `
   meta: {
-    url: ${quote(url)}, filename: __filename, dirname: __dirname,
+    url: ${quote(url)}, filename: __filename, dirname: __dirname,${isPackageFile(path) ? '' : `\n    env: ${IMPORT_META_ENV},`}
     resolve(specifier) {
       const { URL, pathToFileURL } = require("url");
       if (/^(\\.{0,2}\\/|\\w+:)/.test(specifier)) return new URL(specifier, ${quote(url)}).href;
@@ -48,7 +50,7 @@ export function standaloneHost(path: string, { requests, scan }: Plan): string {
     requests.length > 0 ? STATIC_IMPORTS : '',
     requests.some(({ form }) => form === 'star') ? EXPORT_STAR : '',
     scan.dynamicImports.length > 0 ? dynamicImport(path) : '',
-    scan.importMetas.length > 0 ? meta(pathToFileURL(path).href) : '',
+    scan.importMetas.length > 0 ? meta(path) : '',
   ];
   return `{${members.join('')}\n}`;
 }

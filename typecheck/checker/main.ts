@@ -1,7 +1,6 @@
 // The checker's process. The compiler keeps a thread busy for minutes, so it gets one of its own, and
 // this one is free to notice at once that Jest has gone.
 import { Worker } from 'node:worker_threads';
-import type {} from './worker';
 
 const worker = new Worker(require.resolve('./worker'));
 worker.on('message', (report) => process.send!(report));
