@@ -10,6 +10,7 @@ import { ResolutionCache } from './cache/resolution-cache';
 import { setWriteListener } from './interception/disk-writes';
 import type { Internals } from './jest/internals';
 import type { RuntimeArguments, StockLoader } from './jest/stock-runtime';
+import { AssetImports } from './loader/asset-imports';
 import { AsyncModules } from './loader/async-modules';
 import { Counters } from './loader/counters';
 import { DynamicImports } from './loader/dynamic-imports';
@@ -31,6 +32,7 @@ import { jestObjectFactory } from './mocks/jest-objects';
 import { allowReplacingExports } from './mocks/replace-exports';
 import { VirtualMocks } from './mocks/virtual-mocks';
 import { createTracer } from './tracing';
+import { warnWithoutReporter } from './warn-without-reporter';
 
 export type Parts = ReturnType<typeof assemble>;
 
@@ -96,7 +98,7 @@ function assemble(args: RuntimeArguments, internals: Internals, stock: StockLoad
     requests,
     resolutions,
   });
-  const importMetaOf = importMetaFactory({ jestFor, requests, resolutions, testPath });
+  const importMetaOf = importMetaFactory({ context, jestFor, requests, resolutions, testPath });
   const hostParts = {
     asyncModules,
     barrels,
@@ -129,6 +131,7 @@ function assemble(args: RuntimeArguments, internals: Internals, stock: StockLoad
   });
   const framework: FrameworkLoader = new FrameworkLoader({ executor, internals, resolutions, stock });
   const importer: Importer = new Importer({
+    assets: new AssetImports({ interop, load, modules, requests, rootDir: config.rootDir, tracer }),
     asyncModules,
     barrels,
     esmMocks,
@@ -154,6 +157,7 @@ function assemble(args: RuntimeArguments, internals: Internals, stock: StockLoad
     resolve: internals.resolve,
   });
   Reflect.deleteProperty(global, OPTIONS_KEY);
+  warnWithoutReporter(testPath, config, globalConfig);
   allowReplacingExports(mocker);
   internals.replaceExecution(executor.execute.bind(executor));
   setWriteListener((file) => barrels.beforeWrite(file));

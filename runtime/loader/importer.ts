@@ -5,13 +5,16 @@ import type { ModuleStore } from '../cache/module-store';
 import type { ResolutionCache } from '../cache/resolution-cache';
 import type { Internals } from '../jest/internals';
 import type { StockLoader } from '../jest/stock-runtime';
+import type { AssetImports } from './asset-imports';
 import type { AsyncModules } from './async-modules';
 import type { Executor } from './executor';
 import type { Deferral, ImportMocks, JestFor, Load, Request } from './hooks';
 import type { Interop } from './interop';
 import type { Requests } from './requests';
+import { assetQueryOf } from './url-specifiers';
 
 interface Parts {
+  assets: AssetImports;
   asyncModules: AsyncModules;
   barrels: Pick<Deferral, 'loadAll'>;
   esmMocks: ImportMocks;
@@ -30,7 +33,7 @@ export class Importer {
   constructor(private readonly parts: Parts) {}
 
   load(from: string, specifier: string, kind: Parameters<Load>[2]): unknown {
-    const { asyncModules, barrels, esmMocks, executor, internals, modules, requests } = this.parts;
+    const { assets, asyncModules, barrels, esmMocks, executor, internals, modules, requests } = this.parts;
     const isNative = kind === 'native' || (kind === 'import' && modules.isNativeEsm(from));
     const request =
       kind === 'require'
@@ -40,6 +43,8 @@ export class Importer {
 
     const isMocked = requests.isMocked(request);
     requests.trace(request, isMocked);
+    const asset = !isMocked && request.resolved.kind === 'missing' && assetQueryOf(specifier);
+    if (asset) return assets.load(from, asset, kind);
     // mock-fs replaces the file system, so deferred modules must load before it does.
     if (specifier === 'mock-fs') barrels.loadAll();
     const exports =
@@ -47,7 +52,7 @@ export class Importer {
         ? executor.load(request, internals.registry(), undefined)
         : this.loadThroughJest(request, isMocked, isNative && !isMocked);
     if (kind === 'require') asyncModules.assertFinished(exports, specifier);
-    return exports;
+    return typeof exports === 'string' && !isMocked ? assets.withComponent(request, exports) : exports;
   }
 
   private loadThroughJest(

@@ -6,7 +6,7 @@ import type { ResolutionCache } from '../cache/resolution-cache';
 import type { Internals } from '../jest/internals';
 import type { Request } from './hooks';
 import type { Tracer } from './tracer';
-import { fromUrl } from './url-specifiers';
+import { assetQueryOf, fromUrl } from './url-specifiers';
 
 interface Parts {
   automock: boolean;
@@ -49,6 +49,8 @@ export class Requests {
     const { modules, tracer } = this.parts;
     const { kind, path } = resolved;
     if (typeof specifier !== 'string' || (kind === 'special' && !path)) return;
+    // `AssetImports` traces the file itself, and a mock of the query depends on no file.
+    if (kind === 'missing' && assetQueryOf(specifier)) return;
     if (kind === 'built-in') tracer.builtIn(specifier.replace(/^node:/, ''));
     if (kind !== 'built-in' || isMocked) tracer.imported(from, specifier, path, isMocked);
     // Jest loads data itself, so the executor never reports it.

@@ -12,6 +12,11 @@ interface Target {
   suffix: string;
 }
 
+export interface AssetQuery {
+  specifier: string;
+  query: 'raw' | 'url' | 'react';
+}
+
 const DATA_URL = /^data:([^;,]*)((?:;[^;,]*)*),([^#]*)/i;
 const EXTENSIONS: Record<string, string> = {
   'text/javascript': '.mjs',
@@ -19,6 +24,14 @@ const EXTENSIONS: Record<string, string> = {
   'application/json': '.json',
   'application/wasm': '.wasm',
 };
+
+const ASSET_QUERY = /^(?!data:)([^?]+)\?(?:.*&)?(raw|url|react)(?:&|$)/;
+
+/** Splits a specifier that ends in one of Vite's queries, which ask for something other than the module. */
+export function assetQueryOf(written: string): AssetQuery | undefined {
+  const [, specifier, query] = ASSET_QUERY.exec(written) ?? [];
+  return specifier === undefined ? undefined : { specifier, query: query as AssetQuery['query'] };
+}
 
 /** Writes the content of a `data:` URL to a file, and gives its path. */
 function saveData(url: string, disk: DiskCache): string {
@@ -43,6 +56,7 @@ function saveData(url: string, disk: DiskCache): string {
 /** Reads a specifier that does not resolve as it is written as a URL, if it can be one. */
 export function fromUrl(from: string, specifier: string, disk: DiskCache): Target | undefined {
   if (/^data:/i.test(specifier)) return { specifier: saveData(specifier, disk), suffix: '' };
+  if (assetQueryOf(specifier)) return undefined;
   const isFileUrl = /^file:/i.test(specifier);
   if (!isFileUrl && isBare(specifier)) {
     const [, name, suffix] = /^(.[^?#]*)([?#].*)$/s.exec(specifier) ?? [];
