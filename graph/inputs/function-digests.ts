@@ -24,7 +24,7 @@ export function splitFile(
     const compiled = compile(source, settingsFor(file, config));
     // Some syntax errors, such as a name declared twice, are left for V8 to find.
     vm.compileFunction(compiled.code);
-    const split = splitModule(source, compiled.code);
+    const split = splitModule(source, compiled);
     return split && { ...split, compiled };
   } catch {
     return undefined;

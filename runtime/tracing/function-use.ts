@@ -11,14 +11,14 @@ export interface FlaggedModule extends MarkedModule {
 /** The test files of a run share the flags, because a shared mock runs the functions of an earlier sandbox. */
 export class FunctionUse {
   private static current: FunctionUse | undefined;
+  private static readonly watched = new WeakSet<object>();
   private readonly byVariable = new Map<string, FlaggedModule>();
   private readonly byPath = new Map<string, FlaggedModule>();
 
   /** Call it before any module of the test file runs. */
   beginTestFile(global: typeof globalThis): void {
-    for (const { flags } of this.byVariable.values()) flags.fill(0);
-    if (!FunctionUse.current) FunctionUse.watchText(Function.prototype);
-    FunctionUse.watchText(global.Function.prototype);
+    this.takeUsed(() => {});
+    for (const realm of [globalThis, global]) FunctionUse.watchText(realm.Function.prototype);
     FunctionUse.current = this;
   }
 
@@ -38,14 +38,18 @@ export class FunctionUse {
     return module?.hash === hash ? module.skeleton : undefined;
   }
 
-  forEachUsed(visit: (module: FlaggedModule, index: number) => void): void {
+  /** Visits each function that was used since the last call. */
+  takeUsed(visit: (module: FlaggedModule, index: number) => void): void {
     for (const module of this.byVariable.values()) {
-      for (let index = -1; (index = module.flags.indexOf(1, index + 1)) >= 0;) visit(module, index);
+      for (let index = -1; (index = module.flags.indexOf(1, index + 1)) >= 0; module.flags[index] = 0)
+        visit(module, index);
     }
   }
 
   /** A function's text comes without marks, so that it reads as it otherwise would and runs anywhere. */
   private static watchText(prototype: { toString(): string }): void {
+    if (FunctionUse.watched.has(prototype)) return;
+    FunctionUse.watched.add(prototype);
     const toString: () => string = new Proxy(prototype.toString, {
       apply: (original, self) =>
         withoutMarks(Reflect.apply(original, self === toString ? original : self, []), (variable, index) => {

@@ -73,3 +73,17 @@ export class Observations {
     return this.all.push(observation) - 1;
   }
 }
+
+/** Adds the ticked observations of the modules that these lead to, which may have loaded before them. */
+export function withImported(ids: number[], all: Observation[], ticks: Uint8Array): number[] {
+  const byPath: Numbers = new Map();
+  all.forEach(([, path], id) => ticks[id] && bucket(byPath, path, newList).push(id));
+  const found = new Set(ids);
+  for (const id of found) {
+    const observation = all[id]!;
+    if (observation[0] !== 'import' || observation[3] === null) continue;
+    for (const next of byPath.get(observation[3]) ?? []) found.add(next);
+    byPath.delete(observation[3]);
+  }
+  return [...found];
+}

@@ -6,10 +6,10 @@ import type { SkippedModule, Tracer } from '../loader/tracer';
 import { FileUse } from './file-use';
 import type { FunctionUse } from './function-use';
 import { handOver } from './hand-over';
-import type { Observations } from './observations';
+import { withImported, type Observations } from './observations';
 import { toolPackages, toolsOf } from './tools';
 import type { Access, Observation, VariableReads } from './trace';
-import { VariableUse } from './variable-use';
+import { VariableUse, watchVariables } from './variable-use';
 import { watchEnvFiles, watchFs } from './watch-fs';
 import { OPAQUE_BUILT_INS, watchProcesses } from '../interception/watch-processes';
 
@@ -40,6 +40,7 @@ function pathsIn(observation: Observation): (string | null)[] {
 export class Recorder implements Tracer {
   private static current: Recorder | undefined;
   private static watching = false;
+  private static readonly currentVariables = (): VariableUse | undefined => Recorder.current?.variables;
 
   private readonly startedAt = Date.now();
   private readonly test: Omit<RecordedTest, 'global'>;
@@ -66,7 +67,7 @@ export class Recorder implements Tracer {
     this.setupFiles = [...setupFiles, ...setupFilesAfterEnv];
     this.isSettingUp = this.setupFiles.length > 0;
     this.variables = new VariableUse((caller) => this.isSettingUp || this.setupFiles.includes(caller));
-    global.process.env = this.variables.watch(global.process.env);
+    global.process.env = watchVariables(global.process.env, Recorder.currentVariables);
     watchEnvFiles(global.process, this.files);
     this.ticks = new Uint8Array(observations.all.length + 64);
     Recorder.watch();
@@ -118,13 +119,18 @@ export class Recorder implements Tracer {
 
   remember<T>(work: () => T): { result: T; replay: (tracer: Tracer) => void } {
     const ids: number[] = [];
+    this.tickFunctions();
     this.memories.push(ids);
     try {
       const result = work();
+      this.tickFunctions();
       // A path or variable is noted once, so the work may rest on any access so far.
       const { observations, blindSpot } = this;
       const memory = { observations, blindSpot, accesses: this.files.all(), variables: this.variables.all() };
-      return { result, replay: Recorder.replayer({ ...memory, ids: this.withImported(ids) }) };
+      return {
+        result,
+        replay: Recorder.replayer({ ...memory, ids: withImported(ids, observations.all, this.ticks) }),
+      };
     } finally {
       this.memories.pop();
     }
@@ -178,29 +184,11 @@ export class Recorder implements Tracer {
   }
 
   private tickFunctions(): void {
-    this.functions.forEachUsed((module, index) => {
+    this.functions.takeUsed((module, index) => {
       if (module.path === this.test.testPath) return;
       this.tick(this.observations.module(module.path, module.hash, module.skeleton));
       this.tick(this.observations.function(module, index));
     });
-  }
-
-  /** Adds all that is known of the modules that these observations lead to, which may have loaded earlier. */
-  private withImported(ids: number[]): number[] {
-    const { all } = this.observations;
-    const memories = this.memories.splice(0);
-    this.tickFunctions();
-    this.memories.push(...memories);
-    const byPath = new Map<string, number[]>();
-    all.forEach(([, path], id) => this.ticks[id] && byPath.set(path, [...(byPath.get(path) ?? []), id]));
-    const found = new Set(ids);
-    for (const id of found) {
-      const observation = all[id]!;
-      const path = observation[0] === 'import' ? observation[3] : observation[1];
-      for (const next of byPath.get(path ?? '') ?? []) found.add(next);
-      byPath.delete(path ?? '');
-    }
-    return [...found];
   }
 
   private tick(id: number): void {

@@ -10,45 +10,35 @@ const NODE_ENV = 'NODE_ENV';
 /** Built-ins such as `Object.hasOwn` have frames too, without a file. */
 const FRAMES = 3;
 
-type Trap = (target: NodeJS.ProcessEnv, name: string | symbol) => unknown;
+type Name = string | symbol;
+type Trap = (target: NodeJS.ProcessEnv, name: Name) => unknown;
 
 export class VariableUse {
   private readonly byTest = new Set<string>();
   private readonly bySetup = new Set<string>();
   /** How often packages read each. */
   private readonly byPackages = new Map<string, number>();
-  private readonly own = new Set<string | symbol>();
+  private readonly own = new Set<Name>();
   private ownWhenCopied: string[] | undefined;
   /** The latest listing of the names. A copy or a loop goes through it in order. */
-  private listing = { names: [] as Array<string | symbol>, described: 0, read: 0 };
+  private listing = { names: [] as Name[], described: 0, read: 0 };
 
   constructor(private readonly isSetup: (caller: string) => boolean) {}
 
-  /** The environment, as a test file should get it. */
-  watch(environment: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
-    const get: Trap = (target, name) => {
-      if (name === this.listing.names[this.listing.read]) this.copied();
-      else this.read(name, get);
-      return target[name as string];
-    };
-    const has = (target: NodeJS.ProcessEnv, name: string | symbol): boolean => {
-      this.read(name, has);
-      return name in target;
-    };
-    const describe = (target: NodeJS.ProcessEnv, name: string | symbol): PropertyDescriptor | undefined => {
-      const { names, described } = this.listing;
-      if (name === names[described % names.length]) this.listing.described++;
-      else this.read(name, describe);
-      return Reflect.getOwnPropertyDescriptor(target, name);
-    };
-    return new Proxy(environment, {
-      get,
-      has,
-      getOwnPropertyDescriptor: describe,
-      ownKeys: (target) => (this.listing = { names: Reflect.ownKeys(target), described: 0, read: 0 }).names,
-      set: (target, name, value) => Reflect.set(target, this.written(name), value),
-      deleteProperty: (target, name) => Reflect.deleteProperty(target, this.written(name)),
-    });
+  listed(names: Name[]): void {
+    this.listing = { names, described: 0, read: 0 };
+  }
+
+  readValue(name: Name, trap: Trap): void {
+    if (name !== this.listing.names[this.listing.read]) return this.read(name, trap);
+    this.listing.read++;
+    this.ownWhenCopied ??= [...this.own].map(String);
+  }
+
+  readDescriptor(name: Name, trap: Trap): void {
+    const { names, described } = this.listing;
+    if (name === names[described % names.length]) this.listing.described++;
+    else this.read(name, trap);
   }
 
   all(): VariableReads {
@@ -63,7 +53,7 @@ export class VariableUse {
     if (ownWhenCopied) this.ownWhenCopied = [];
   }
 
-  private read(name: string | symbol, trap: Trap): void {
+  read(name: Name, trap: Trap): void {
     if (name === NODE_ENV || typeof name !== 'string' || name in Object.prototype) return;
     const looks = this.byPackages.get(name) ?? 0;
     if (this.byTest.has(name) || this.own.has(name)) return;
@@ -73,14 +63,43 @@ export class VariableUse {
     else (this.isSetup(caller) ? this.bySetup : this.byTest).add(name);
   }
 
-  private copied(): void {
-    this.listing.read++;
-    this.ownWhenCopied ??= [...this.own].map(String);
-  }
-
   /** A package such as dotenv looks first, and sets a variable only if the machine has not. */
-  private written(name: string | symbol): string | symbol {
+  written(name: Name): void {
     if (!this.byPackages.has(name as string)) this.own.add(name);
-    return name;
   }
+}
+
+/** The environment as a sandbox should get it. A shared mock may use it during a later test file. */
+export function watchVariables(
+  environment: NodeJS.ProcessEnv,
+  current: () => VariableUse | undefined,
+): NodeJS.ProcessEnv {
+  const traps = {
+    get(target: NodeJS.ProcessEnv, name: Name): unknown {
+      current()?.readValue(name, traps.get);
+      return target[name as string];
+    },
+    has(target: NodeJS.ProcessEnv, name: Name): boolean {
+      current()?.read(name, traps.has);
+      return name in target;
+    },
+    getOwnPropertyDescriptor(target: NodeJS.ProcessEnv, name: Name): PropertyDescriptor | undefined {
+      current()?.readDescriptor(name, traps.getOwnPropertyDescriptor);
+      return Reflect.getOwnPropertyDescriptor(target, name);
+    },
+    ownKeys(target: NodeJS.ProcessEnv): Name[] {
+      const names = Reflect.ownKeys(target);
+      current()?.listed(names);
+      return names;
+    },
+    set(target: NodeJS.ProcessEnv, name: Name, value: unknown): boolean {
+      current()?.written(name);
+      return Reflect.set(target, name, value);
+    },
+    deleteProperty(target: NodeJS.ProcessEnv, name: Name): boolean {
+      current()?.written(name);
+      return Reflect.deleteProperty(target, name);
+    },
+  };
+  return new Proxy(environment, traps);
 }

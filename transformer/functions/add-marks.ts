@@ -13,8 +13,8 @@ function mark(source: Source, compiled: Compiled, settings: Settings): Marked {
   const { program, functions } = parseCompiled(source.path, code);
   // Counters are numbered through the file, so with them an edit to one body would change all later ones.
   const split = coverage
-    ? splitModule(source, compile(source, { ...settings, instrument: false }).code)
-    : splitModule(source, code, functions);
+    ? splitModule(source, compile(source, { ...settings, instrument: false }))
+    : splitModule(source, compiled, functions);
   if (!split || split.functions.map(({ id }) => id).join() !== functions.map(({ id }) => id).join())
     return compiled;
 

@@ -37,7 +37,7 @@ describe.each([
   function split(edited: string) {
     const source = { path: '/app/money.tsx', text: edited };
     const compiled = compile(source, settings);
-    return { source, compiled, ...splitModule(source, compiled.code)! };
+    return { source, compiled, ...splitModule(source, compiled)! };
   }
   const before = split(text);
 
@@ -84,4 +84,15 @@ describe.each([
     const counted = compileWithMarks(before.source, { ...settings, instrument: true }).marked;
     expect(counted).toEqual({ ...marked, variable: expect.any(String) });
   });
+});
+
+test('in a native ES module, the first use of an imported name changes the skeleton', () => {
+  const [before, after] = ['a', 'a + b'].map((body) => {
+    const source = {
+      path: '/app/sum.mts',
+      text: `import { a, b } from './x'; export const sum = () => ${body};`,
+    };
+    return splitModule(source, compile(source, { ...settings, rules: 'native' }))!.skeleton;
+  });
+  expect(after).not.toBe(before);
 });

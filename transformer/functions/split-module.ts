@@ -2,7 +2,7 @@
 // an edit to a body can change the rest: deleting the last use of an import stops that module from loading.
 import type { Node, Program } from 'oxc-parser';
 import { contentHash } from '../../system/content-hash';
-import { HOST, type Source } from '../contract';
+import { HOST, type Compiled, type Source } from '../contract';
 import { parse } from '../parse';
 import { walk } from '../syntax/walk';
 import { findFunctions, type FoundFunction, type Span } from './find-functions';
@@ -39,10 +39,10 @@ function skeletonOf(text: string, functions: FoundFunction[]): string {
   return withoutBodies(text, { start: 0, end: text.length }, outermost);
 }
 
-/** `code` is the source compiled without counters. Undefined for a source that has no function. */
+/** The code must have no counters. Undefined for a source that has no function. */
 export function splitModule(
   source: Source,
-  code: string,
+  { code, record }: Compiled,
   functions?: FoundFunction[],
 ): SplitModule | undefined {
   const written = findFunctions(parse(source).program);
@@ -51,7 +51,8 @@ export function splitModule(
   // The source's skeleton has the types, and every space that matters.
   const skeletons = [skeletonOf(source.text, written), skeletonOf(code, functions).replace(/\s+/g, '')];
   return {
-    skeleton: contentHash(JSON.stringify(skeletons)),
+    // A native ES module fails to link if any name that it keeps importing is missing.
+    skeleton: contentHash(JSON.stringify([skeletons, record])),
     functions: functions.map((found) => ({
       ...found,
       digest: contentHash(withoutBodies(code, found.body, found.children)).slice(0, DIGEST_LENGTH),
