@@ -104,7 +104,15 @@ const edit = (name: string) => () =>
   });
 
   test('"affected" makes each later run use the record, and writing the record starts no run', async () => {
-    open({});
+    const pair = (first: number, second: number) => ({
+      'src/pair.ts': `export const first = () => ${first}, second = () => ${second};`,
+    });
+    open({
+      ...configWith({ affectedBy: 'function' }),
+      ...pair(1, 1),
+      'a.test.ts': testFile('a', `import './src/name'; require('./src/pair').first();`),
+      'b.test.ts': testFile('b', `import './src/greet (1)'; require('./src/pair').second();`),
+    });
     await terminal.runAfter(() => terminal.start('--watchAll'));
     terminal.press('g');
     await terminal.shows(/› affected/);
@@ -113,6 +121,8 @@ const edit = (name: string) => () =>
 
     expect(await terminal.runAfter(edit('src/other.ts'))).toBe('c');
     expect(await terminal.runAfter(edit('src/name.ts'))).toBe('ab');
+    expect(await terminal.runAfter(() => terminal.project.write(pair(2, 1)))).toBe('a');
+    expect(await terminal.runAfter(() => terminal.project.write(pair(2, 2)))).toBe('b');
     expect(await terminal.runAfter(() => terminal.press('a'))).toBe('abc');
     await sleep(1500);
     expect(terminal.project.read('runs.txt')).toHaveLength(3);

@@ -110,6 +110,7 @@ function assemble(args: RuntimeArguments, internals: Internals, stock: StockLoad
     linker,
     load,
     Promise,
+    tracer,
   };
   const executor: Executor = new Executor({
     addModuleProperties: moduleDecorator({ internals, load, requests, resolver, testPath }),

@@ -28,12 +28,13 @@ export function settingsKey({
   hosted,
   instrument,
   injectCoverage,
+  marks = false,
 }: Settings): string {
   let options = compilerOptions && optionHashes.get(compilerOptions);
   if (compilerOptions && !options) {
     optionHashes.set(compilerOptions, (options = contentHash(JSON.stringify(compilerOptions))));
   }
-  return `${rules} ${hosted} ${instrument} ${injectCoverage} ${options}`;
+  return `${rules} ${hosted} ${instrument} ${injectCoverage} ${marks} ${options}`;
 }
 
 /** Tells apart the results that one key has had for different states of other files. */

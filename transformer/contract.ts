@@ -28,6 +28,8 @@ export interface Settings {
   instrument: boolean;
   /** Add Istanbul counters, and publish them in `__JEST_COVERAGE__`. */
   injectCoverage: boolean;
+  /** The runtime compiles it with `compileWithMarks`, so that each function notes that it ran. */
+  marks?: boolean;
 }
 
 export interface Compiled {
@@ -130,4 +132,6 @@ export interface ModuleHost {
   readonly meta: object;
   /** This file's entry in `__coverage__`: `Compiled.coverage` with counts that this sandbox owns. */
   counters(): FileCoverageData;
+  /** For code with marks: the flags that its functions set when they run. */
+  marks(): Uint8Array;
 }

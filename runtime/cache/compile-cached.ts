@@ -15,6 +15,11 @@ const CALLS_IMPORT = /(?<![\w$.])import\s*\(/;
 const RE_EXPORTS = /\bget\b|__exportStar|_export_star|__reExport/;
 
 function compile(source: Source, settings: Settings): Compiled {
+  if (settings.marks) {
+    const { compileWithMarks } =
+      require('../../transformer/functions/add-marks') as typeof import('../../transformer/functions/add-marks');
+    return compileWithMarks(source, settings);
+  }
   return (require('../../transformer/compile') as typeof import('../../transformer/compile')).compile(
     source,
     settings,

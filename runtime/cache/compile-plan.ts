@@ -72,9 +72,10 @@ export class Planner {
 
   planFor(file: string): CompilePlan {
     if (DATA.test(file)) return RAW_PLAN;
-    const { lazyBarrels } = this.options;
+    const { affectedBy, lazyBarrels } = this.options;
     const settings = { ...settingsFor(file, this.config, this.options), instrument: this.isCounted(file) };
     const route = this.routeFor(file, settings);
+    settings.marks = affectedBy === 'function' && route === 'compile' && !isPackageFile(file);
     const isTrusted = isPackageFile(file)
       ? lazyBarrels !== false && isDeclaredPure(file)
       : lazyBarrels === 'all';

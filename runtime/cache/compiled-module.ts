@@ -7,6 +7,7 @@ import { withRealBuiltIns } from '../../system/real-built-ins';
 import { DYNAMIC_IMPORT, type ModuleRecord } from '../../transformer/contract';
 import { HAS_NATIVE_ESM } from '../../transformer/settings';
 import type { Input } from '../../transformer/declarations/inputs';
+import type { MarkedModule } from '../../transformer/functions/marks';
 import { importFromNativeCode } from './native-import';
 import type { CodeCache } from './code-cache';
 
@@ -24,6 +25,7 @@ export interface Code {
   map?: SourceMapFile;
   coverage?: FileCoverageData;
   record?: ModuleRecord;
+  marked?: MarkedModule;
   /** The other files whose declarations shaped the code. */
   inputs?: Input[];
   /** The text that `map` points into. */

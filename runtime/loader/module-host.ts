@@ -12,6 +12,7 @@ import type { ImportMetaOf } from './import-meta';
 import type { Interop } from './interop';
 import type { Linker } from './linker';
 import { ModuleBody } from './module-body';
+import type { Tracer } from './tracer';
 
 interface Parts {
   asyncModules: AsyncModules;
@@ -24,6 +25,7 @@ interface Parts {
   linker: Linker;
   load: Load;
   Promise: PromiseConstructor;
+  tracer: Pick<Tracer, 'marks'>;
 }
 
 /** For code from ts-jest, which brings no interop helper to `dynamicImport`. */
@@ -119,6 +121,11 @@ export class Host extends ModuleBody implements ModuleHost {
 
   counters(): FileCoverageData {
     return this.parts.counters.of(this.entry.compiled!.source.coverage!, this.entry.plan.settings);
+  }
+
+  marks(): Uint8Array {
+    const { version, compiled } = this.entry;
+    return this.parts.tracer.marks(version.path, version.hash, compiled!.source.marked!);
   }
 
   private noteDualBuild(specifier: string, exports: unknown): void {

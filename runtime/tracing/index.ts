@@ -1,4 +1,5 @@
 import { optionsOf } from '../../config/options';
+import { getOrInsert } from '../../system/get-or-insert';
 import type { Tracer } from '../loader/tracer';
 import { FunctionUse } from './function-use';
 import { inbox, reporterListens } from './hand-over';
@@ -30,8 +31,7 @@ const functionUses = new WeakMap<object, FunctionUse>();
 
 /** The tracer for one test file. It records nothing unless the graph reporter is there to hear it. */
 export function createTracer({ runId, ...test }: TraceContext): Tracer {
-  const functions = functionUses.get(runId) ?? new FunctionUse();
-  functionUses.set(runId, functions);
+  const functions = getOrInsert(functionUses, runId, () => new FunctionUse());
   if (optionsOf(test.config).affectedBy === 'function') functions.beginTestFile(test.global);
   if (!reporterListens(test.globalConfig)) return IDLE;
   let list = lists.get(runId);

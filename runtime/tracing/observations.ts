@@ -1,14 +1,9 @@
+import { getOrInsert } from '../../system/get-or-insert';
 import type { SkippedModule } from '../loader/tracer';
 import type { FlaggedModule } from './function-use';
 import type { Observation } from './trace';
 
 type Numbers = Map<string, number[]>;
-
-function bucket<Value>(map: Map<string, Value>, key: string, create: () => Value): Value {
-  let value = map.get(key);
-  if (!value) map.set(key, (value = create()));
-  return value;
-}
 
 const newList = (): number[] => [];
 const newNumbers = (): Numbers => new Map();
@@ -26,14 +21,13 @@ export class Observations {
   private readonly others = new Map<string, number>();
 
   module(path: string, hash: string, skeleton: string): number {
-    const known = bucket(this.modules, path, newList);
+    const known = getOrInsert(this.modules, path, newList);
     for (const id of known) if (this.all[id]![2] === hash && this.all[id]![3] === skeleton) return id;
     return this.add(known, ['module', path, hash, skeleton]);
   }
 
   function(module: FlaggedModule, index: number): number {
-    let ids = this.functions.get(module);
-    if (!ids) this.functions.set(module, (ids = []));
+    const ids = getOrInsert(this.functions, module, newList);
     return (ids[index] ??=
       this.all.push(['function', module.path, module.hash, ...module.functions[index]!]) - 1);
   }
@@ -51,7 +45,7 @@ export class Observations {
   }
 
   import(from: string, specifier: string, path: string | null, mocked: boolean): number {
-    const known = bucket(bucket(this.imports, from, newNumbers), specifier, newList);
+    const known = getOrInsert(getOrInsert(this.imports, from, newNumbers), specifier, newList);
     for (const id of known) if (this.all[id]![3] === path && this.all[id]![4] === mocked) return id;
     return this.add(known, ['import', from, specifier, path, mocked]);
   }
@@ -62,28 +56,11 @@ export class Observations {
     if (observation[0] === 'import')
       return this.import(observation[1], observation[2], observation[3], observation[4]);
     // A skipped module's facts follow from its hash.
-    const key = observation.join('\0');
-    let id = this.others.get(key);
-    if (id === undefined) this.others.set(key, (id = this.all.push(observation) - 1));
-    return id;
+    return getOrInsert(this.others, observation.join('\0'), () => this.all.push(observation) - 1);
   }
 
   private add(known: number[], observation: Observation): number {
     known.push(this.all.length);
     return this.all.push(observation) - 1;
   }
-}
-
-/** Adds the ticked observations of the modules that these lead to, which may have loaded before them. */
-export function withImported(ids: number[], all: Observation[], ticks: Uint8Array): number[] {
-  const byPath: Numbers = new Map();
-  all.forEach(([, path], id) => ticks[id] && bucket(byPath, path, newList).push(id));
-  const found = new Set(ids);
-  for (const id of found) {
-    const observation = all[id]!;
-    if (observation[0] !== 'import' || observation[3] === null) continue;
-    for (const next of byPath.get(observation[3]) ?? []) found.add(next);
-    byPath.delete(observation[3]);
-  }
-  return [...found];
 }

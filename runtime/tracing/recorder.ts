@@ -6,7 +6,8 @@ import type { SkippedModule, Tracer } from '../loader/tracer';
 import { FileUse } from './file-use';
 import type { FunctionUse } from './function-use';
 import { handOver } from './hand-over';
-import { withImported, type Observations } from './observations';
+import type { Observations } from './observations';
+import { Ticks } from './ticks';
 import { toolPackages, toolsOf } from './tools';
 import type { Access, Observation, VariableReads } from './trace';
 import { VariableUse, watchVariables } from './variable-use';
@@ -48,10 +49,8 @@ export class Recorder implements Tracer {
   private readonly variables: VariableUse;
   private readonly setupFiles: string[];
   private isSettingUp: boolean;
-  /** 1 at the number of each observation that this test file made. */
-  private ticks: Uint8Array;
+  private readonly ticks: Ticks;
   private readonly times: number[] = [];
-  private readonly memories: number[][] = [];
   private blindSpot: string | undefined;
   private sawTestFile = false;
   private finished = false;
@@ -69,7 +68,7 @@ export class Recorder implements Tracer {
     this.variables = new VariableUse((caller) => this.isSettingUp || this.setupFiles.includes(caller));
     global.process.env = watchVariables(global.process.env, Recorder.currentVariables);
     watchEnvFiles(global.process, this.files);
-    this.ticks = new Uint8Array(observations.all.length + 64);
+    this.ticks = new Ticks(observations);
     Recorder.watch();
     Recorder.current = this;
   }
@@ -86,7 +85,7 @@ export class Recorder implements Tracer {
     // Whoever edits a test file expects it to run.
     const skeleton = isTestFile ? undefined : this.functions.skeletonOf(path, hash);
     const id = this.observations.module(path, hash, skeleton ?? '');
-    this.tick(id);
+    this.ticks.add(id);
     this.times.push(id, Math.round(ms * 1000));
     if (isTestFile) this.sawTestFile = true;
     if (path === this.setupFiles.at(-1)) this.isSettingUp = false;
@@ -98,19 +97,19 @@ export class Recorder implements Tracer {
   }
 
   consulted(path: string, state: string): void {
-    this.tick(this.observations.number(['consulted', path, state]));
+    this.ticks.add(this.observations.number(['consulted', path, state]));
   }
 
   skipped(module: SkippedModule): void {
-    for (const id of this.observations.skippedWithImports(module)) this.tick(id);
+    for (const id of this.observations.skippedWithImports(module)) this.ticks.add(id);
   }
 
   notSkipped(path: string, culprit: string, line: number | undefined, reason: string): void {
-    this.tick(this.observations.number(['not-skipped', path, culprit, line ?? null, reason]));
+    this.ticks.add(this.observations.number(['not-skipped', path, culprit, line ?? null, reason]));
   }
 
   imported(from: string, specifier: string, path: string | undefined, mocked: boolean): void {
-    this.tick(this.observations.import(from, specifier, path ?? null, mocked));
+    this.ticks.add(this.observations.import(from, specifier, path ?? null, mocked));
   }
 
   builtIn(name: string): void {
@@ -118,22 +117,16 @@ export class Recorder implements Tracer {
   }
 
   remember<T>(work: () => T): { result: T; replay: (tracer: Tracer) => void } {
-    const ids: number[] = [];
+    let result!: T;
     this.tickFunctions();
-    this.memories.push(ids);
-    try {
-      const result = work();
+    const ids = this.ticks.collect(() => {
+      result = work();
       this.tickFunctions();
-      // A path or variable is noted once, so the work may rest on any access so far.
-      const { observations, blindSpot } = this;
-      const memory = { observations, blindSpot, accesses: this.files.all(), variables: this.variables.all() };
-      return {
-        result,
-        replay: Recorder.replayer({ ...memory, ids: withImported(ids, observations.all, this.ticks) }),
-      };
-    } finally {
-      this.memories.pop();
-    }
+    });
+    // A path or variable is noted once, so the work may rest on any access so far.
+    const { observations, blindSpot, files, variables } = this;
+    const memory = { observations, ids, blindSpot, accesses: files.all(), variables: variables.all() };
+    return { result, replay: Recorder.replayer(memory) };
   }
 
   /** Apart from `remember`, so that the function does not keep the work's sandbox alive. */
@@ -142,7 +135,8 @@ export class Recorder implements Tracer {
     return (tracer) => {
       if (!(tracer instanceof Recorder)) return;
       const isSameList = tracer.observations === observations;
-      for (const id of ids) tracer.tick(isSameList ? id : tracer.observations.number(observations.all[id]!));
+      for (const id of ids)
+        tracer.ticks.add(isSameList ? id : tracer.observations.number(observations.all[id]!));
       tracer.files.adopt(accesses);
       tracer.variables.adopt(variables);
       tracer.blindSpot ??= blindSpot;
@@ -160,7 +154,8 @@ export class Recorder implements Tracer {
     const tools = toolsOf(testPath, config, globalConfig);
     for (const folder of toolPackages) this.observations.number(['outside-sandbox', folder]);
     const accesses = this.files.finish();
-    if (this.files.madeFiles) this.forgetOwnModules();
+    const isOwn = (file: string | null): boolean => file !== null && this.files.supplied(file);
+    if (this.files.madeFiles) this.ticks.remove((observation) => pathsIn(observation).some(isOwn));
     const trace = {
       project: config.id,
       testPath,
@@ -168,7 +163,7 @@ export class Recorder implements Tracer {
       list: this.observations.name,
       first: this.observations.handedOver,
       added: this.observations.all.slice(this.observations.handedOver),
-      seen: this.tickedRanges(),
+      seen: this.ticks.ranges(),
       times: this.times,
       accesses,
       variables: this.variables.all(),
@@ -186,34 +181,8 @@ export class Recorder implements Tracer {
   private tickFunctions(): void {
     this.functions.takeUsed((module, index) => {
       if (module.path === this.test.testPath) return;
-      this.tick(this.observations.module(module.path, module.hash, module.skeleton));
-      this.tick(this.observations.function(module, index));
+      this.ticks.add(this.observations.module(module.path, module.hash, module.skeleton));
+      this.ticks.add(this.observations.function(module, index));
     });
-  }
-
-  private tick(id: number): void {
-    if (id >= this.ticks.length) {
-      const larger = new Uint8Array(id * 2);
-      larger.set(this.ticks);
-      this.ticks = larger;
-    }
-    this.ticks[id] = 1;
-    if (this.memories.length > 0) for (const ids of this.memories) ids.push(id);
-  }
-
-  private forgetOwnModules(): void {
-    const isOwn = (file: string | null): boolean => file !== null && this.files.supplied(file);
-    this.observations.all.forEach((observation, id) => {
-      if (this.ticks[id] && pathsIn(observation).some(isOwn)) this.ticks[id] = 0;
-    });
-  }
-
-  private tickedRanges(): number[] {
-    const ranges: number[] = [];
-    for (let start = this.ticks.indexOf(1); start >= 0; start = this.ticks.indexOf(1, ranges.at(-1))) {
-      const end = this.ticks.indexOf(0, start);
-      ranges.push(start, end < 0 ? this.ticks.length : end);
-    }
-    return ranges;
   }
 }
