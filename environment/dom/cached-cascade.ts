@@ -44,8 +44,7 @@ export function cachedCascade(
   function cascade(element: ElementImpl): Style | undefined {
     const matchRules = cssstyle.hasStockMethods() && matcher.forDocumentOf(element);
     if (!matchRules) return undefined;
-    const styles = [...matchRules(element).map(({ style }) => style), jsdom.inlineStyleOf(element)];
-    return cascaded.of(styles.map(readBlock)).style;
+    return cascaded.of([...matchRules(element, readBlock), readBlock(jsdom.inlineStyleOf(element))]).style;
   }
 
   function cacheOf(element: ElementImpl): ComputingCache {

@@ -12,6 +12,15 @@ test('equal writes share a declaration until the cache outgrows its limit', () =
   expect(of('1').copy().getPropertyValue('--a')).toBe('1');
 });
 
+test('what a patched setter made of a shorthand is not kept', () => {
+  const declarations = new Declarations(adaptCssStyle(CSSStyleDeclaration)!);
+  const grow = () => declarations.of([blockOf([['flex', '2 1 auto']])]).style.getPropertyValue('flex');
+  const patch = jest.spyOn(CSSStyleDeclaration.prototype, 'flexGrow', 'set').mockImplementation(() => {});
+  expect(grow()).not.toBe('2 1 auto');
+  patch.mockRestore();
+  expect(grow()).toBe('2 1 auto');
+});
+
 test('a cssstyle that keeps its values elsewhere is left alone', () => {
   class Future extends CSSStyleDeclaration {
     #values = new Map();

@@ -86,7 +86,8 @@ export class Declarations {
     const style = before.copy();
     for (const write of writes) this.write(style, ...write);
     const after = this.share(style);
-    if (isRepeatable) {
+    // A shorthand calls other setters, and what one test patched must not reach the next.
+    if (isRepeatable && this.cssstyle.hasStockSetters()) {
       before.next.set(key, after);
       this.size += SIZE_OF_DECLARATION + 2 * key.length + SIZE_OF_PROPERTY * style.length;
     }

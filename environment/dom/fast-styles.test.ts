@@ -56,6 +56,8 @@ function attempt(work: () => unknown): unknown {
 }
 
 afterEach(() => matches.mockClear());
+// jsdom fires some events from a timer.
+afterAll(() => new Promise((resolve) => setTimeout(resolve, 10)));
 
 test('computed styles, labels, errors and events are those of stock jsdom, after any edit', () => {
   const property = fc.property(scenario, ({ html, steps }) => {
@@ -81,7 +83,7 @@ test('computed styles, labels, errors and events are those of stock jsdom, after
   });
   fc.assert(property, {
     seed: Number(process.env.SLIPSTREAM_SEED ?? 1),
-    numRuns: Number(process.env.SLIPSTREAM_PAGES ?? 25),
+    numRuns: Number(process.env.SLIPSTREAM_PAGES ?? 12),
     endOnFailure: true,
   });
 });

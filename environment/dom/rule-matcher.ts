@@ -1,10 +1,14 @@
-import type { Rule } from './cssom';
+import type { Style } from './cssom';
 import type { ElementImpl, Jsdom } from './adapter/jsdom';
 import { RuleIndex } from './rule-index';
 import { elementKeys } from './selector-keys';
 
-/** The rules that match an element, in order. A rule that `matters` turns down may be left out. */
-export type MatchRules = (element: ElementImpl, matters?: (rule: Rule) => boolean) => Rule[];
+/** Reads the style of each rule that matches an element, in order. One that `matters` turns down may be left out. */
+export type MatchRules = <Result>(
+  element: ElementImpl,
+  read: (style: Style) => Result,
+  matters?: (style: Style) => unknown,
+) => Result[];
 
 /** Asks jsdom's selector engine about the rules that may match an element, and no others. */
 export class RuleMatcher {
@@ -26,13 +30,13 @@ export class RuleMatcher {
     if (!rules.update(this.jsdom.sheetsOf(element))) return undefined;
     const indexes = [(this.defaultRules ??= this.indexDefaultSheet()), rules];
 
-    return (subject, matters) => {
+    return (subject, read, matters) => {
       const keys = elementKeys(this.jsdom.describe(subject));
-      const matched: Rule[] = [];
+      const matched = [];
       for (const index of indexes) {
         for (const { rule, selector, isPure } of index.candidates(keys)) {
-          if (isPure && matters && !matters(rule)) continue;
-          if (this.jsdom.matches(subject, selector)) matched.push(rule);
+          if (isPure && matters && !matters(rule.style)) continue;
+          if (this.jsdom.matches(subject, selector)) matched.push(read(rule.style));
         }
       }
       return matched;

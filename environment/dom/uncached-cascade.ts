@@ -1,12 +1,11 @@
 // `getComputedStyle` as in jsdom 20: the sheets' rules in order, then `visibility`, then the `style` attribute.
 import type { CssStyle } from './adapter/cssstyle';
 import type { ElementImpl, Jsdom } from './adapter/jsdom';
-import type { Rule, Style } from './cssom';
+import type { Style } from './cssom';
 import { blockOf, Declarations, readBlock } from './declarations';
 import type { MatchRules, RuleMatcher } from './rule-matcher';
 
 const visibilityIn = (style: Style): string => style.getPropertyValue('visibility');
-const setsVisibility = ({ style }: Rule): boolean => visibilityIn(style) !== '';
 
 export function uncachedCascade(
   matcher: RuleMatcher,
@@ -17,15 +16,15 @@ export function uncachedCascade(
 
   function visibilityOf(element: ElementImpl | null, matchRules: MatchRules): string {
     if (!element) return 'visible';
-    const rule = matchRules(element, setsVisibility).findLast(setsVisibility);
-    const inline = visibilityIn(jsdom.inlineStyleOf(element));
-    return inline || (rule ? visibilityIn(rule.style) : visibilityOf(element.parentElement, matchRules));
+    const values = matchRules(element, visibilityIn, visibilityIn);
+    values.push(visibilityIn(jsdom.inlineStyleOf(element)));
+    return values.findLast(Boolean) ?? visibilityOf(element.parentElement, matchRules);
   }
 
   return (element) => {
     const matchRules = matcher.forDocumentOf(element);
     if (!matchRules) return undefined;
-    const blocks = matchRules(element).map(({ style }) => readBlock(style));
+    const blocks = matchRules(element, readBlock);
     blocks.push(blockOf([['visibility', visibilityOf(element, matchRules)]]));
     blocks.push(readBlock(jsdom.inlineStyleOf(element)));
     return declarations.of(blocks).copy();

@@ -8,6 +8,8 @@ export interface CssStyle {
   /** Tests can reach `CSSStyleDeclaration.prototype`, and some patch it. */
   hasStockMethods(): boolean;
   hasStockSetter(property: string): boolean;
+  /** Checks every property, which is too slow to do at each call. */
+  hasStockSetters(): boolean;
 }
 
 type Fields = Record<string, unknown>;
@@ -28,9 +30,11 @@ export function adaptCssStyle(Declaration: new () => Style): CssStyle | undefine
   const blank = create();
   const tables = TABLES.filter((name) => name in blank);
   const methods = METHODS.map((name) => prototype[name]);
-  const setters = new Map(
-    Object.getOwnPropertyNames(prototype).map((name) => [name, prototype.__lookupSetter__(name)]),
-  );
+  const properties = Object.getOwnPropertyNames(prototype);
+  const setters = new Map(properties.map((name) => [name, prototype.__lookupSetter__(name)]));
+
+  const hasStockSetter = (property: string): boolean =>
+    prototype.__lookupSetter__(property) === setters.get(property);
 
   function copier(style: Style): () => Style {
     const source = style as Style & Fields;
@@ -61,6 +65,7 @@ export function adaptCssStyle(Declaration: new () => Style): CssStyle | undefine
     create,
     copier,
     hasStockMethods: () => METHODS.every((name, index) => prototype[name] === methods[index]),
-    hasStockSetter: (property) => prototype.__lookupSetter__(property) === setters.get(property),
+    hasStockSetter,
+    hasStockSetters: () => properties.every(hasStockSetter),
   };
 }
