@@ -5,20 +5,20 @@ import type { AggregatedResult, Reporter, Test, TestResult } from '@jest/reporte
 import type { Config } from '@jest/types';
 import { optionsOf } from '../../config/options';
 import { recordFolders } from '../../graph/storage/store';
+import { withRealBuiltIns } from '../../system/real-built-ins';
 import { liftOverlay } from './overlay';
 import { receiveRequest } from './request';
 import type { RunEvent } from './run';
 import type { RunRequest } from './run-jest';
 
-// Taken now, as tests that run in band may replace them.
-const { openSync, writeSync } = fs;
+
 
 class VerdictReporter implements Reporter {
   readonly #events: number;
 
   constructor(globalConfig: Config.GlobalConfig) {
     const { eventsFile, recordFolder } = receiveRequest<RunRequest>();
-    this.#events = openSync(eventsFile, 'a');
+    this.#events = fs.openSync(eventsFile, 'a');
     recordFolders.set(globalConfig.rootDir, recordFolder);
     liftOverlay();
   }
@@ -55,7 +55,7 @@ class VerdictReporter implements Reporter {
   }
 
   #send(event: RunEvent): void {
-    writeSync(this.#events, `${JSON.stringify(event)}\n`);
+    withRealBuiltIns(() => fs.writeSync(this.#events, `${JSON.stringify(event)}\n`));
   }
 }
 
