@@ -2,9 +2,11 @@
 import type { Config } from '@jest/types';
 import { prepareEdits, type Edit, type EditFor } from './edit';
 import { FASTEST, type Plan } from './plan/plan';
-import { assertInstalled, isMigrated, narrows, readProject } from './project';
+import { assertInstalled, isMigrated, readProject } from './project';
 import type { ConfigUnit } from './project/config-unit';
+import { narrows } from './project/narrows';
 import { unitReader } from './project/read-units';
+import type { ScriptSettings } from './project/test-script';
 import { Report } from './report';
 import { PlanSearch } from './search';
 import { runBaseline, runRestoredBaseline } from './trial/baseline';
@@ -13,18 +15,18 @@ import { Suite } from './trial/suite';
 import { Workspace } from './trial/workspace';
 
 export interface Request {
-  /** Jest's arguments, as they were given and as Jest parses them. */
+  /** Jest's arguments, as they were given. */
   args: string[];
+  script: ScriptSettings;
+  /** The arguments of both, as Jest parses them. */
   argv: Config.Argv;
-  /** What the project's test script adds to the environment. */
-  env: Record<string, string>;
   isDryRun: boolean;
 }
 
 /** Gives the exit status. */
-export async function migrate({ args, argv, env, isDryRun }: Request): Promise<number> {
+export async function migrate({ args, script, argv, isDryRun }: Request): Promise<number> {
   assertInstalled();
-  using workspace = new Workspace({ ...process.env, ...env });
+  using workspace = new Workspace(script.env);
   const readUnits = unitReader(workspace, argv, args);
   const project = await readProject(readUnits);
   const { units, files } = project;
@@ -37,7 +39,7 @@ export async function migrate({ args, argv, env, isDryRun }: Request): Promise<n
 
   files.assertWritable();
   const suite = new Suite({ workspace, progress: report.progress, argv, args, rootDir: units[0]!.rootDir });
-  report.startBaseline(env);
+  report.startBaseline(script);
   // The old text goes through the overlay too, so that the times are taken on equal terms.
   const asItIs = suite.newSetup(files.texts, { isMigrated: units[0]!.usesOurRuntime });
   const baseline = project.hasLostCompiler

@@ -1,4 +1,3 @@
-import type { Config } from '@jest/types';
 import { OPTIONS_KEY } from '../../config/options';
 import { compilersOf, OUR_PRESET } from '../plan/compilers';
 import { ConfigFiles } from './config-files';
@@ -14,27 +13,6 @@ export interface Project {
   /** The project has the preset and a Babel or SWC config. `units` has that compiler as if it still ran. */
   hasLostCompiler: boolean;
 }
-
-const NARROWING = [
-  'testPathPattern',
-  'testPathPatterns',
-  'testNamePattern',
-  'shard',
-  'selectProjects',
-  'ignoreProjects',
-  'onlyChanged',
-  'changedSince',
-  'lastCommit',
-  'testPathIgnorePatterns',
-  'testMatch',
-  'testRegex',
-  'roots',
-  'filter',
-];
-
-/** Whether Jest's arguments leave tests out. */
-export const narrows = (argv: Config.Argv): boolean =>
-  argv._.length > 0 || NARROWING.some((name) => argv[name]);
 
 export function assertInstalled(): void {
   const version = (installedManifest('jest', process.cwd()) ?? installedManifest('jest-cli', process.cwd()))

@@ -7,19 +7,15 @@ import type { Change } from '../plan/plan';
 import type { Texts } from '../project/config-unit';
 
 function diff(before: string, after: string): string {
-  const { diffLinesUnified } = createRequire(resolveFromJest('jest-snapshot'))(
-    'jest-diff',
-  ) as typeof import('jest-diff');
+  const requireFromSnapshot = createRequire(resolveFromJest('jest-snapshot'));
+  const { diffLinesUnified } = requireFromSnapshot('jest-diff') as typeof import('jest-diff');
   const lines = (text: string): string[] =>
     text
       .replace(/^\uFEFF/, '')
       .trimEnd()
       .split(/\r?\n/);
   const plain = (text: string): string => text;
-  const { green, red } = createRequire(resolveFromJest('jest-snapshot'))('chalk') as Record<
-    'green' | 'red',
-    typeof plain
-  >;
+  const { green, red } = requireFromSnapshot('chalk') as Record<'green' | 'red', typeof plain>;
   const colors = { aColor: red, bColor: green, patchColor: plain };
   return diffLinesUnified(lines(before), lines(after), {
     ...colors,

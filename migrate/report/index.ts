@@ -4,6 +4,7 @@ import type { Edit } from '../edit';
 import type { Plan } from '../plan/plan';
 import type { Project } from '../project';
 import type { ConfigUnit } from '../project/config-unit';
+import type { ScriptSettings } from '../project/test-script';
 import type { Runs } from '../trial/baseline';
 import type { Judge } from '../trial/judge';
 import type { Difference } from '../trial/verdicts';
@@ -24,9 +25,10 @@ export class Report {
     private readonly parts: { project: Project; args: string[]; argv: Config.Argv; isNarrowed: boolean },
   ) {}
 
-  startBaseline(env: Record<string, string>): void {
+  startBaseline({ args, env }: ScriptSettings): void {
     const variables = Object.keys(env).map((name) => (name === 'NODE_OPTIONS' ? env[name] : name));
-    const asScript = variables.length > 0 ? `, with ${variables.join(' and ')} as in its script` : '';
+    const added = [...variables, ...args];
+    const asScript = added.length > 0 ? `, with ${added.join(' ')} from its script` : '';
     const restored = this.parts.project.hasLostCompiler
       ? ', and with its old compiler back if tests fail'
       : '';

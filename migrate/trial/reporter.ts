@@ -11,8 +11,6 @@ import { receiveRequest } from './request';
 import type { RunEvent } from './run';
 import type { RunRequest } from './run-jest';
 
-
-
 class VerdictReporter implements Reporter {
   readonly #events: number;
 

@@ -18,6 +18,7 @@ type Pair = [key: string, before: Test | undefined, after: Test | undefined];
 
 const THRESHOLD = /^Jest: .*(?:threshold|uncovered count|Coverage data).*$/gim;
 const TYPE_ERROR = /^\s*(\S.*?)(?:\(\d+,\d+\):|:\d+:\d+ -) error TS\d+.*$/gm;
+const NO_TYPE_CHECK = /^(?:error TS\d+|jest-slipstream: cannot check types).*/m;
 const OUTPUT_LINES = 20;
 
 /** Numbers items of one name, so that each has a key of its own. */
@@ -84,6 +85,8 @@ function runFailures(run: Run): Map<string, string> {
       failures.set(`the types of ${path.normalize(file!)}`, line.trim());
     }
   }
+  const [notChecked] = NO_TYPE_CHECK.exec(checked[0] ?? '') ?? [];
+  if (notChecked) failures.set('the type check', notChecked);
   const hasFailed = (file: FileResult): boolean =>
     file.error !== undefined || file.tests.some((test) => test.status === 'failed');
   if (failures.size === 0 && !run.files.some(hasFailed)) failures.set('the run', tail(run));

@@ -27,9 +27,12 @@ function killWithWorkers({ pid, exitCode }: ChildProcess): void {
 export class Workspace implements Disposable {
   private readonly folder = fs.mkdtempSync(path.join(fs.realpathSync(os.tmpdir()), 'slipstream-migrate-'));
   private readonly children = new Set<ChildProcess>();
+  private readonly env: NodeJS.ProcessEnv;
   private count = 0;
 
-  constructor(private readonly env: NodeJS.ProcessEnv) {
+  constructor(added: Record<string, string>) {
+    this.env = { ...process.env, ...added };
+    if (added.NODE_OPTIONS) this.env.NODE_OPTIONS = `${process.env.NODE_OPTIONS ?? ''} ${added.NODE_OPTIONS}`;
     for (const signal of SIGNALS) process.on(signal, this.interrupt);
   }
 
