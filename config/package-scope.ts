@@ -1,12 +1,13 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 
 interface Manifest {
   name?: string;
   type?: string;
-  main?: unknown;
   types?: unknown;
   typings?: unknown;
+  main?: unknown;
+  exports?: unknown;
   imports?: unknown;
   sideEffects?: boolean | string[];
 }
@@ -20,10 +21,11 @@ export interface PackageScope {
 const scopes = new Map<string, PackageScope | undefined>();
 
 function readManifest(directory: string): Manifest | undefined {
+  const file = path.join(directory, 'package.json');
+  // Most folders have none, and an exception costs more than a look.
+  if (!existsSync(file)) return undefined;
   try {
-    return (
-      JSON.parse(readFileSync(path.join(directory, 'package.json'), 'utf8').replace(/^\uFEFF/, '')) ?? {}
-    );
+    return JSON.parse(readFileSync(file, 'utf8').replace(/^\uFEFF/, '')) ?? {};
   } catch {
     return undefined;
   }

@@ -1,6 +1,7 @@
 // The pieces that the preset and `withSlipstream` add to a Jest config.
 import path from 'node:path';
 import type { Config } from '@jest/types';
+import { enableCompileCache } from './compile-cache';
 import { requireFromJest } from './jest-packages';
 import { BUILD_DIR } from './paths';
 import { noteEnvironment } from './start-environment';
@@ -13,6 +14,7 @@ export const MEDIA =
   'aac|flac|m4a|mov|mp3|mp4|oga|ogg|ogv|opus|vtt|wav|webm|pdf';
 
 export const TRANSFORMER = built('transformer/index.js');
+export const RESOLVER = built('resolver/index.js');
 export const GRAPH_REPORTER = built('reporters/graph.js');
 export const OVERRIDABLE_PLUGIN = built('watch-plugins/overridable.js');
 export const WATCH_PLUGINS = {
@@ -31,10 +33,11 @@ type ProjectParts = Required<
 /** A new object each time: Jest edits a config while it normalises it. */
 export function projectParts(): ProjectParts {
   noteEnvironment();
+  enableCompileCache();
   return {
     testEnvironment: built('environment/node.js'),
     runtime: built('runtime/index.js'),
-    resolver: built('resolver/index.js'),
+    resolver: RESOLVER,
     transform: { [`\\.(?:[cm]?[jt]s|[jt]sx|${STYLES}|${MEDIA})$`]: TRANSFORMER },
     setupFilesAfterEnv: [built('setup/index.js')],
     // Jest 30's default. Jest 29's lacks mts and cts.

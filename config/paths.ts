@@ -1,6 +1,7 @@
 import path from 'node:path';
 
 const NODE_MODULES = `${path.sep}node_modules${path.sep}`;
+const UNNORMALISED = /[\\/]\.{0,2}(?:[\\/]|$)/;
 
 /** Our own compiled code, which is outside node_modules when the package is linked. */
 export const BUILD_DIR = path.join(__dirname, '..') + path.sep;
@@ -12,7 +13,10 @@ export function isPackageFile(file: string): boolean {
 
 /** A path as messages and records spell it: relative, with forward slashes. */
 export function relativePath(root: string, file: string): string {
-  return path.relative(root, file).split(path.sep).join('/');
+  // Most files are plainly under the root, and `path.relative` is slow.
+  const isInside = file.startsWith(root) && file[root.length] === path.sep && !UNNORMALISED.test(file);
+  const relative = isInside ? file.slice(root.length + 1) : path.relative(root, file);
+  return path.sep === '/' ? relative : relative.replaceAll(path.sep, '/');
 }
 
 /** A path in a Jest config, which may be relative or begin with `<rootDir>`. */

@@ -11,10 +11,12 @@ const SOURCES: Record<string, string[]> = {
   '.cjs': ['.cts'],
 };
 
+export const twinExtensionsOf = (specifier: string): string[] => SOURCES[path.extname(specifier)] ?? [];
+
 export function resolveTypeScriptTwin(specifier: string, options: ResolverOptions): string | undefined {
   const extension = path.extname(specifier);
   const stem = specifier.slice(0, specifier.length - extension.length);
-  return firstHit(SOURCES[extension] ?? [], (source) => attempt(stem + source, options));
+  return firstHit(twinExtensionsOf(specifier), (source) => attempt(stem + source, options));
 }
 
 /** An absolute path, with or without an extension, as Jest and then as tsc would complete it. */

@@ -49,14 +49,22 @@ function assemble(args: RuntimeArguments, internals: Internals, stock: StockLoad
   const run = ProjectRun.forTestFile(args);
   const { options, disk } = run;
   const modules = run.modulesFor(transformer);
-  const resolutions = new ResolutionCache({ run, conditions, internals, resolver, hook: config.resolver });
+  const resolutions = new ResolutionCache({ run, conditions, internals, resolver, config });
   const tracer = createTracer({ config, global, globalConfig, testPath, runId: run });
 
   const asyncModules = new AsyncModules();
   const sourceMaps = new SourceMaps();
   const counters = new Counters(global);
   const interop = new Interop(resolutions);
-  const requests = new Requests({ automock: config.automock, disk, internals, modules, resolutions, tracer });
+  const requests = new Requests({
+    automock: config.automock,
+    resolver,
+    disk,
+    internals,
+    modules,
+    resolutions,
+    tracer,
+  });
 
   const esmMocks = new EsmMocks({ asyncModules, global, internals, interop, requests, resolutions });
   const virtualMocks = new VirtualMocks(config, resolutions);
@@ -113,7 +121,14 @@ function assemble(args: RuntimeArguments, internals: Internals, stock: StockLoad
     tracer,
   };
   const executor: Executor = new Executor({
-    addModuleProperties: moduleDecorator({ internals, load, requests, resolver, testPath }),
+    addModuleProperties: moduleDecorator({
+      moduleDirectories: config.moduleDirectories,
+      internals,
+      load,
+      requests,
+      resolver,
+      testPath,
+    }),
     createHost: (module, entry) => new Host(hostParts, module, entry),
     ...{
       asyncModules,

@@ -4,7 +4,9 @@ import { contentHash } from './content-hash';
 /** The coarsest clock among common file systems ticks every two seconds. */
 const TICK_MS = 2100;
 
-const isSettled = (stats: Stats): boolean => Date.now() - Math.max(stats.mtimeMs, stats.ctimeMs) > TICK_MS;
+/** Whether another write would now give the file or folder other times. */
+export const isSettled = (stats: Stats): boolean =>
+  Date.now() - Math.max(stats.mtimeMs, stats.ctimeMs) > TICK_MS;
 
 /** What `stat` said of a file that had settled. */
 export type Stamp = [mtimeMs: number, ctimeMs: number, size: number, ino: number];

@@ -1,7 +1,9 @@
 import MagicString from 'magic-string';
+import { isPackageFile } from '../config/paths';
 import type { Compiled, Settings, Source } from './contract';
 import { afterLowering, dialectOf, hoistsMocks, type Dialect } from './dialect';
 import { hoistAboveUsing } from './hoisting/hoist-above-using';
+import { IMPORT_META_ENV } from './import-meta-env';
 import { nestingError } from './limits';
 import { rebindDecoratedClasses } from './lowering/legacy-decorators';
 import { lower } from './lowering/lower';
@@ -136,6 +138,8 @@ export function compileToEsm(source: Source, settings: Settings): Compiled {
     if (parsed.isTypeScript) toPlainEsm(parsed.program, draft.plan, draft.edits, requireImport);
     rewriteExportAssignment(parsed.program, draft.plan, draft.edits);
   }
+  if (draft.plan.scan.importMetas.length > 0 && !isPackageFile(source.path))
+    draft.edits.prepend(`import.meta.env ??= ${IMPORT_META_ENV.replace(/\n\s*/g, ' ')};`);
   draft.edits.prepend(prelude);
   if (requires) draft.edits.append(`\nimport { createRequire as ${createRequire} } from "node:module";`);
   return { ...finish(source, draft), ...(coverage && { coverage }) };

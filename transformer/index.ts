@@ -3,6 +3,7 @@
 import path from 'node:path';
 import type { SyncTransformer, TransformedSource, TransformOptions } from '@jest/transform';
 import { contentHash } from '../system/content-hash';
+import { enableCompileCache } from '../config/compile-cache';
 import { optionsOf, type Options, type SlipstreamOptions } from '../config/options';
 import { BUILD_DIR } from '../config/paths';
 import { withRealBuiltIns } from '../system/real-built-ins';
@@ -94,6 +95,8 @@ function keyFor(source: Source, context: TransformOptions, options: Options): st
 }
 
 function createTransformer(own: SlipstreamOptions = {}): SyncTransformer {
+  // A worker reads no config, and this is the first of our code that it loads.
+  enableCompileCache();
   const checked = validateOptions(own);
   const optionsFor = (context: TransformOptions): Options => ({ ...optionsOf(context.config), ...checked });
   return {

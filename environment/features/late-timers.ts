@@ -1,6 +1,6 @@
 // What becomes of the timers that outlive a test file. Under Jest they all run on, so a late one may fail
 // the run or close a socket. Only those that would do nothing but keep Jest alive are stopped.
-import type { RealTimer } from './leaked-timers';
+import type { RealTimer } from './real-timer';
 
 /**
  * - `awaited`: it is due soon, so it runs as under Jest.

@@ -1,21 +1,7 @@
 import { isPackageFile, relativePath } from '../../config/paths';
 import { warnOnce } from '../../config/warn';
 import { LateTimers } from './late-timers';
-
-export interface RealTimer {
-  kind: string;
-  /** Whether it would keep the process alive. */
-  isPending(): boolean;
-  /** Whether it has fired for the last time, or was cleared. */
-  isOver(): boolean;
-  stop(): void;
-  /** Absent for a window's timers, which end with the window under Jest too. */
-  late?: {
-    /** When it will fire for the last time, on the event loop's clock. */
-    endsAt(): number;
-    unref(): void;
-  };
-}
+import type { RealTimer } from './real-timer';
 
 const FRAME = /^\s+at (?:async )?(?:.*? \()?((?:[A-Za-z]:)?[\\/].*):(\d+):\d+\)?$/gm;
 const FRAMES_KEPT = 24;

@@ -4,7 +4,7 @@ import { createHook } from 'node:async_hooks';
 import timers from 'node:timers';
 import timerPromises from 'node:timers/promises';
 import { fakeAbortTimeout, fakeImmediate, fakeInterval, fakeSleep, type Clock } from './fake-timer-promises';
-import type { RealTimer } from './leaked-timers';
+import type { RealTimer } from './real-timer';
 import { giveToOwner, mayHaveOwner } from './timer-owners';
 
 interface Route {

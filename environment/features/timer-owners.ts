@@ -1,5 +1,6 @@
 // Which test file a timer of Node's belongs to. A file's code can start timers after the file has ended.
-import { captureOrigin, type LeakedTimers, type RealTimer } from './leaked-timers';
+import { captureOrigin, type LeakedTimers } from './leaked-timers';
+import type { RealTimer } from './real-timer';
 
 /** By the `Function.prototype` of each file's sandbox, which tells whose a callback is. */
 const byRealm = new WeakMap<object, LeakedTimers>();

@@ -7,6 +7,7 @@ import { optionsOf, type Options } from '../../config/options';
 import { isNodeEsm } from '../../config/package-scope';
 import { TRANSFORMER } from '../../config/parts';
 import { isPackageFile } from '../../config/paths';
+import { contentHash } from '../../system/content-hash';
 import { getOrInsert } from '../../system/get-or-insert';
 import { withRealBuiltIns } from '../../system/real-built-ins';
 import { isAsset } from '../../transformer/assets';
@@ -36,6 +37,10 @@ export interface CompilePlan {
 
 const NEEDS_COMPILING = /\.(?:[cm]?ts|[jt]sx)$/;
 const DATA = /\.(?:json|node)$/;
+
+/** A plan's key is part of thousands of keys in the disk cache. */
+const shortKeys = new Map<string, string>();
+const shorten = (key: string): string => contentHash(key).slice(0, 12);
 
 export const RAW_PLAN: CompilePlan = {
   route: 'raw',
@@ -81,7 +86,13 @@ export class Planner {
       : lazyBarrels === 'all';
     const acceptsEsm =
       settings.rules === 'native' || this.config.extensionsToTreatAsEsm.includes(path.extname(file));
-    return { route, settings, acceptsEsm, isTrusted, key: `${route} ${isTrusted} ${settingsKey(settings)}` };
+    return {
+      route,
+      settings,
+      acceptsEsm,
+      isTrusted,
+      key: getOrInsert(shortKeys, `${route} ${isTrusted} ${settingsKey(settings)}`, shorten),
+    };
   }
 
   isNativeEsm(file: string): boolean {

@@ -1,104 +1,68 @@
-import { appendFileSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import fs from 'node:fs';
 import path from 'node:path';
 import { threadId } from 'node:worker_threads';
 import type { Config } from '@jest/types';
 import { contentHash } from '../../system/content-hash';
+import { FileVersion, type Stamp } from '../../system/file-version';
+import { PackStore } from '../../system/pack-store';
+import { toolchainId } from '../../transformer/cache-key';
 
-const HASH_LENGTH = 40;
+/** A store keeps its files open, so each run of watch mode closes the last one's. */
+const stores = new Map<string, PackStore>();
 
-/** Each entry starts a new line, whatever a killed process left before it. */
-const logLine = (text: string): string => `\n${contentHash(text)}${text}`;
-
-/** Results by key, inside Jest's cache folder, where `--clearCache` removes them. Processes may share it. */
+/** One project's part of Jest's cache folder, where `--clearCache` removes it. Processes may share it. */
 export class DiskCache {
-  private readonly directory: string;
+  readonly store: PackStore;
   private readonly mayRead: boolean;
 
-  constructor(config: Pick<Config.ProjectConfig, 'cache' | 'cacheDirectory'>) {
-    this.directory = path.join(config.cacheDirectory, 'slipstream');
+  constructor(config: Pick<Config.ProjectConfig, 'cache' | 'cacheDirectory' | 'rootDir' | 'id'>) {
+    const name = contentHash(toolchainId() + config.rootDir).slice(0, 16);
+    const folder = path.join(config.cacheDirectory, 'slipstream', name);
+    stores.get(folder + config.id)?.close();
+    stores.set(folder + config.id, (this.store = new PackStore(folder, config.cache)));
     this.mayRead = config.cache;
   }
 
-  pathOf(key: string): string {
-    return this.directory + path.sep + key;
+  getJson<Value>(key: string): Value | undefined {
+    const stored = this.store.get(key);
+    return stored && (JSON.parse(stored.toString()) as Value);
   }
 
-  /** What was written under the key, unless it has been damaged since. */
-  read(key: string): Buffer | undefined {
-    const file = this.pathOf(key);
-    if (!this.mayRead || !existsSync(file)) return undefined;
+  setJson(key: string, value: unknown): void {
+    this.store.set(key, Buffer.from(JSON.stringify(value)));
+  }
+
+  /** The file as it is now. A file that still has the stamp that an earlier run saw is not read. */
+  versionOf(file: string): { version: FileVersion; content?: Buffer } {
+    const [hash, stamp] = this.getJson<[string, Stamp]>(`version ${file}`) ?? [];
+    const known = stamp && FileVersion.fromStamp(file, hash!, stamp);
+    const found = known?.isCurrent() ? { version: known } : FileVersion.read(file);
+    const now = found.version.stamp;
+    if (now && (found.version !== known || now.some((part, at) => part !== stamp![at])))
+      this.setJson(`version ${file}`, [found.version.hash, now]);
+    return found;
+  }
+
+  /** The path of a file of its own, for what Jest or Node reads itself. */
+  pathOf(name: string): string {
+    return this.store.folder + path.sep + name;
+  }
+
+  ensureJsonFile(file: string, make: () => string): void {
     try {
-      const stored = readFileSync(file);
-      const content = stored.subarray(HASH_LENGTH);
-      return stored.toString('latin1', 0, HASH_LENGTH) === contentHash(key + contentHash(content))
-        ? content
-        : undefined;
+      if (this.mayRead && JSON.parse(fs.readFileSync(file, 'utf8'))) return;
     } catch {
-      return undefined;
+      // The file is absent or cut short.
     }
+    this.writePlain(path.basename(file), make());
   }
 
-  write(key: string, content: Buffer): void {
-    this.writePlain(key, Buffer.concat([Buffer.from(contentHash(key + contentHash(content))), content]));
-  }
-
-  /** The JSON value under the key, made and stored if it is not there or no longer holds. */
-  remember<Value>(key: string, make: () => Value, holds: (value: Value) => boolean = () => true): Value {
-    const stored = this.read(key);
-    const known = stored && (JSON.parse(stored.toString()) as Value);
-    if (stored && holds(known!)) return known!;
-    const value = make();
-    this.write(key, Buffer.from(JSON.stringify(value)));
-    return value;
-  }
-
-  /** For files that Jest reads itself, and which therefore carry no checksum. */
-  ensureJsonFile(key: string, make: () => string): void {
+  writePlain(name: string, content: string | Buffer): void {
+    const temporary = this.pathOf(`${name}.${process.pid}.${threadId}`);
     try {
-      if (this.mayRead && JSON.parse(readFileSync(this.pathOf(key), 'utf8'))) return;
-    } catch {
-      // Absent or cut short.
-    }
-    this.writePlain(key, make());
-  }
-
-  /** The lines of a log that are whole. */
-  readLog(key: string): string[] {
-    try {
-      const lines = this.mayRead ? readFileSync(this.pathOf(key), 'utf8').split('\n') : [];
-      return lines.flatMap((line) => {
-        const text = line.slice(HASH_LENGTH);
-        return line.startsWith(contentHash(text)) ? text : [];
-      });
-    } catch {
-      return [];
-    }
-  }
-
-  appendToLog(key: string, text: string): void {
-    this.tryWriting(() => appendFileSync(this.pathOf(key), logLine(text)));
-  }
-
-  replaceLog(key: string, text: string): void {
-    this.writePlain(key, logLine(text));
-  }
-
-  writePlain(key: string, content: string | Buffer): void {
-    const temporary = this.pathOf(`${key}.${process.pid}.${threadId}`);
-    this.tryWriting(() => {
-      writeFileSync(temporary, content);
-      renameSync(temporary, this.pathOf(key));
-    });
-  }
-
-  private tryWriting(write: () => void): void {
-    try {
-      try {
-        write();
-      } catch {
-        mkdirSync(this.directory, { recursive: true });
-        write();
-      }
+      fs.mkdirSync(this.store.folder, { recursive: true });
+      fs.writeFileSync(temporary, content);
+      fs.renameSync(temporary, this.pathOf(name));
     } catch {
       // A cache that cannot be written only costs time.
     }

@@ -3,13 +3,13 @@ import { getOrInsert } from '../../system/get-or-insert';
 import type { ModuleCacheStats } from '../bridge/contract';
 import type { CompilePlan } from './compile-plan';
 import type { CompiledModule } from './compiled-module';
-import type { Analysis } from './facts-log';
+import type { Analysis } from './analysis';
 
 /** What one worker knows of one file under one project's settings. An entry holds no module instance. */
 export interface CacheEntry {
   version: FileVersion;
   plan: CompilePlan;
-  /** The file's text, until it is compiled. */
+  /** The file's text, if it has been read and not yet compiled. */
   text: string | undefined;
   compiled?: CompiledModule;
   analysis?: Analysis;

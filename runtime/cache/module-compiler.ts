@@ -1,160 +1,180 @@
-// From a file's text and its plan to a compiled script.
+// From a file and its plan to a compiled script, by way of the disk cache.
 import fs from 'node:fs';
 import type { ScriptTransformer, ShouldInstrumentOptions, TransformResult } from '@jest/transform';
 import type { Config } from '@jest/types';
-import { contentHash } from '../../system/content-hash';
 import { requireFromJest } from '../../config/jest-packages';
-import { isPackageFile } from '../../config/paths';
+import { contentHash } from '../../system/content-hash';
+import type { FileVersion } from '../../system/file-version';
 import { withRealBuiltIns } from '../../system/real-built-ins';
-import { compileAsset } from '../../transformer/assets';
-import { HOST, type Settings } from '../../transformer/contract';
-import { wasmModuleText } from '../../transformer/wasm';
-import { CompiledModule, type Code } from './compiled-module';
-import { CodeCache } from './code-cache';
-import { compileCached, rewriteCached, type HashedSource } from './compile-cached';
-import type { DiskCache } from './disk-cache';
+import { withInputStates } from '../../transformer/cache-key';
+import { HOST, type Settings, type Source } from '../../transformer/contract';
+import { areCurrent } from '../../transformer/declarations/inputs';
+import { diskState } from '../interception/disk-writes';
+import { candidateCode, compileSource } from './candidate-code';
 import type { CompilePlan } from './compile-plan';
+import { CompiledModule, toScript } from './compiled-module';
+import type { DiskCache } from './disk-cache';
+import { ScriptCache } from './script-cache';
 
-const JAVASCRIPT = /\.[cm]?js$/;
-const CALLS_JEST = /\bjest\s*\.|@jest\/globals/;
-const CALLS_IMPORT = /(?<![\w$.])import\s*\(/;
+/** What a script is made from. */
+interface Origin {
+  file: string;
+  plan: CompilePlan;
+  hash: string;
+  /** Called only if the script or its map is not in the cache. */
+  source(): Source;
+  /** Another transformer's map, if the source is its output. */
+  theirMap?: string;
+}
 
-const withoutShebang = (text: string): string => text.replace(/^\uFEFF?#!/, '//');
+/** Counters and types are the business of whoever compiles the file as it was written. */
+function settingsOf({ route, settings }: CompilePlan): Settings {
+  if (route !== 'foreign' && route !== 'wasm') return settings;
+  return { ...settings, compilerOptions: undefined, instrument: false, injectCoverage: false, marks: false };
+}
+
+/** The text is read later than the hash is taken, and what an edited text gives must not be kept under that hash. */
+function matchesHash({ plan, hash }: Origin, { text }: Source): boolean {
+  return ['foreign', 'asset', 'wasm'].includes(plan.route) || contentHash(text) === hash;
+}
+
+function sourceMapOf(origin: Origin): string {
+  const { file, plan, theirMap } = origin;
+  const source = origin.source();
+  if (!matchesHash(origin, source)) throw new Error(`${file} has changed since it was compiled.`);
+  const map = compileSource(source, settingsOf(plan)).map!();
+  if (plan.route !== 'foreign') return map;
+  const remap: (lastToFirst: string[], loader: () => null) => object = require('@jridgewell/remapping');
+  const ours = JSON.stringify({ ...(JSON.parse(map) as object), sources: [file] });
+  return remap(
+    [ours, ...(theirMap && fs.existsSync(theirMap) ? [fs.readFileSync(theirMap, 'utf8')] : [])],
+    () => null,
+  ).toString();
+}
 
 export class ModuleCompiler {
-  readonly codeCache: CodeCache;
+  readonly scripts: ScriptCache;
   private readonly parameters: string[];
+  /** Tells apart the scripts of configs that have other parameters. */
+  private readonly prefix: string;
 
   constructor(
-    private readonly config: Config.ProjectConfig,
+    config: Config.ProjectConfig,
     private readonly coverage: ShouldInstrumentOptions,
     private readonly disk: DiskCache,
   ) {
-    this.codeCache = new CodeCache(disk);
-    const jest = config.injectGlobals ? ['jest'] : [];
-    this.parameters = [
-      'module',
-      'exports',
-      'require',
-      '__dirname',
-      '__filename',
-      HOST,
-      ...jest,
-      ...config.sandboxInjectedGlobals,
-    ];
+    this.scripts = new ScriptCache(disk.store);
+    const injected = [...(config.injectGlobals ? ['jest'] : []), ...config.sandboxInjectedGlobals];
+    this.parameters = ['module', 'exports', 'require', '__dirname', '__filename', HOST, ...injected];
+    this.prefix = `script(${injected.join()})`;
   }
 
-  compile(source: HashedSource, plan: CompilePlan, transformer: ScriptTransformer): CompiledModule {
-    const { path: file, text } = source;
-    switch (plan.route) {
-      case 'compile':
-        return this.script(file, compileCached(this.disk, source, plan.settings));
-      case 'foreign':
-        return this.fromForeign(
-          source,
-          plan,
-          transformer.transformSource(file, text.replace(/^#!.*/, ''), this.foreignOptions(plan)),
-        );
-      case 'plain':
-        return this.fromPlain(source, plan);
-      case 'asset':
-        return this.script(file, { code: compileAsset(file), isEsm: false });
-      case 'wasm': {
-        const wrapper = wasmModuleText(fs.readFileSync(file), plan.settings);
-        const asSource = { path: `${file}.js`, text: wrapper, hash: source.hash };
-        const settings = { ...plan.settings, instrument: false, injectCoverage: false };
-        return this.script(file, { ...compileCached(this.disk, asSource, settings), map: undefined });
-      }
-      case 'raw':
-        return this.script(file, { code: withoutShebang(text), isEsm: false });
-    }
+  compile(
+    { path: file, hash }: FileVersion,
+    plan: CompilePlan,
+    read: () => string,
+    transformer: ScriptTransformer,
+  ): CompiledModule {
+    if (plan.route !== 'foreign')
+      return this.fromOrigin({ file, plan, hash, source: () => ({ path: file, text: read() }) });
+    return this.fromForeign(
+      file,
+      plan,
+      transformer.transformSource(file, read().replace(/^#!.*/, ''), this.foreignOptions(plan)),
+    );
   }
 
   /** For transformers that have only `processAsync`, which Jest allows for native ES modules. */
   async compileAsync(
-    source: HashedSource,
+    file: string,
     plan: CompilePlan,
+    text: string,
     transformer: ScriptTransformer,
   ): Promise<CompiledModule> {
-    const result = await transformer.transformSourceAsync(
-      source.path,
-      source.text,
-      this.foreignOptions(plan),
-    );
-    return withRealBuiltIns(() => this.fromForeign(source, plan, result));
+    const result = await transformer.transformSourceAsync(file, text, this.foreignOptions(plan));
+    return withRealBuiltIns(() => this.fromForeign(file, plan, result));
   }
 
-  private script(file: string, code: Code): CompiledModule {
-    return new CompiledModule(file, code, this.parameters, this.codeCache);
-  }
-
-  /** Tries the code as CommonJS, and calls `otherwise` if V8 does not take it. */
-  private asCommonJs(file: string, code: Code, otherwise: (() => Code) | undefined): CompiledModule {
-    try {
-      return this.script(file, code);
-    } catch (error) {
-      if (otherwise) return this.script(file, otherwise());
-      const { handlePotentialSyntaxError } =
-        requireFromJest<typeof import('@jest/transform')>('@jest/transform');
-      throw handlePotentialSyntaxError(error as Error);
-    }
-  }
-
-  private fromPlain(source: HashedSource, { settings, isTrusted }: CompilePlan): CompiledModule {
-    const compiled = (): Code => compileCached(this.disk, source, settings);
-    // Hoisting is all that compiling would do to the CommonJS of a package that Jest transforms.
-    if (settings.rules === 'project' && isPackageFile(source.path) && CALLS_JEST.test(source.text))
-      return this.script(source.path, compiled());
-    const code = withoutShebang(rewriteCached(this.disk, source, settings, isTrusted));
-    return this.asCommonJs(
-      source.path,
-      { code, isEsm: false },
-      JAVASCRIPT.test(source.path) ? compiled : undefined,
-    );
-  }
-
-  private foreignOptions(plan: CompilePlan): Parameters<ScriptTransformer['transformSource']>[2] {
-    const esm = plan.acceptsEsm;
+  private foreignOptions({
+    acceptsEsm,
+    settings,
+  }: CompilePlan): Parameters<ScriptTransformer['transformSource']>[2] {
     const options = {
       ...this.coverage,
       isInternalModule: false,
-      instrument: plan.settings.instrument,
+      instrument: settings.instrument,
       supportsDynamicImport: true,
-      supportsExportNamespaceFrom: esm,
-      supportsStaticESM: esm,
-      supportsTopLevelAwait: esm,
+      supportsExportNamespaceFrom: acceptsEsm,
+      supportsStaticESM: acceptsEsm,
+      supportsTopLevelAwait: acceptsEsm,
     };
     return options;
   }
 
-  /** Another transformer may leave module syntax in its output, which ours then finishes. */
   private fromForeign(
-    source: HashedSource,
+    file: string,
     plan: CompilePlan,
     { code, sourceMapPath }: TransformResult,
   ): CompiledModule {
-    const file = source.path;
-    const output = { path: `${file}.js`, text: code, hash: contentHash(code) };
-    const settings: Settings = {
-      ...plan.settings,
-      compilerOptions: undefined,
-      instrument: false,
-      injectCoverage: false,
-    };
-    const retrace = (map: string): string => {
-      const remap: (lastToFirst: string[], loader: () => null) => object = require('@jridgewell/remapping');
-      const ours = { ...(JSON.parse(map) as object), sources: [file] };
-      const theirs =
-        sourceMapPath && fs.existsSync(sourceMapPath) ? [fs.readFileSync(sourceMapPath, 'utf8')] : [];
-      return remap([JSON.stringify(ours), ...theirs], () => null).toString();
-    };
-    const finished = (): Code => ({
-      ...compileCached(this.disk, output, settings, retrace),
-      original: source.text,
+    const source = (): Source => ({ path: `${file}.js`, text: code });
+    return this.fromOrigin({
+      file,
+      plan,
+      hash: contentHash(code) + sourceMapPath,
+      source,
+      theirMap: sourceMapPath ?? undefined,
     });
-    if (CALLS_IMPORT.test(code)) return this.script(file, finished());
-
-    const map = sourceMapPath ? { path: sourceMapPath, write() {} } : undefined;
-    return this.asCommonJs(file, { code, isEsm: false, map, original: source.text }, finished);
   }
+
+  private fromOrigin(origin: Origin): CompiledModule {
+    const { file, plan, hash } = origin;
+    const key = `${this.prefix} ${plan.key} ${file}`;
+    const script = this.scripts.get(key, hash);
+    if (script && areCurrent(script.description.inputs, diskState())) {
+      const cached = new CompiledModule(file, script, this.parameters, mapWriter(origin, this.disk));
+      if (cached.lacksBytecode) this.scripts.add(key, hash, cached);
+      return cached;
+    }
+    const source = origin.source();
+    const compiled = this.generate(origin, source, key);
+    if (matchesHash(origin, source)) this.scripts.add(key, hash, compiled);
+    return compiled;
+  }
+
+  private generate(origin: Origin, source: Source, key: string): CompiledModule {
+    const { file, plan, hash, theirMap } = origin;
+    let refusal: unknown;
+    for (const { hasOwnMap, ...code } of candidateCode(source, plan, settingsOf(plan))) {
+      const mapPath = hasOwnMap
+        ? this.disk.pathOf(`${withInputStates(contentHash(key + hash), code.inputs)}.map`)
+        : theirMap;
+      try {
+        return new CompiledModule(
+          file,
+          toScript({ ...code, mapPath }, this.parameters),
+          this.parameters,
+          mapWriter(origin, this.disk),
+        );
+      } catch (error) {
+        refusal = error;
+      }
+    }
+    throw requireFromJest<typeof import('@jest/transform')>('@jest/transform').handlePotentialSyntaxError(
+      refusal as Error,
+    );
+  }
+}
+
+/** Few modules ever show in a stack trace, so a map is made when it is asked for. */
+function mapWriter(origin: Origin, disk: DiskCache): (path: string) => boolean {
+  return (path) => {
+    try {
+      if (path !== origin.theirMap)
+        withRealBuiltIns(() => disk.ensureJsonFile(path, () => sourceMapOf(origin)));
+      return true;
+    } catch {
+      // The disk may be hidden, as by mock-fs. An error here would take the place of the stack trace.
+      return false;
+    }
+  };
 }

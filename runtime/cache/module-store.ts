@@ -1,13 +1,13 @@
+import { readFileSync } from 'node:fs';
 import type { ScriptTransformer } from '@jest/transform';
 import { isPackageFile } from '../../config/paths';
-import { FileVersion } from '../../system/file-version';
 import { withRealBuiltIns } from '../../system/real-built-ins';
 import { areCurrent } from '../../transformer/declarations/inputs';
 import { diskState, noteDiskChange } from '../interception/disk-writes';
-import type { HashedSource } from './compile-cached';
+import { analysisOf, type Analysis } from './analysis';
 import { RAW_PLAN, type Planner } from './compile-plan';
 import type { CompiledModule } from './compiled-module';
-import type { Analysis, FactsLog } from './facts-log';
+import type { DiskCache } from './disk-cache';
 import type { CacheEntry, ModuleCache, Partition } from './module-cache';
 import type { ModuleCompiler } from './module-compiler';
 
@@ -15,7 +15,7 @@ interface Parts {
   cache: ModuleCache;
   compiler: ModuleCompiler;
   configHash: string;
-  factsLog: FactsLog;
+  disk: DiskCache;
   planner: Planner;
   runId: object;
   transformer: ScriptTransformer;
@@ -30,10 +30,9 @@ const isFresh = ({ version, compiled, analysis }: CacheEntry): boolean =>
   areCurrent(compiled?.source.inputs, diskState()) &&
   areCurrent(analysis?.inputs, diskState());
 
-function sourceOf({ version: { path, hash }, text }: CacheEntry): HashedSource {
-  if (text !== undefined) return { path, hash, text };
-  const { version, content } = FileVersion.read(path);
-  return { path, hash: version.hash, text: content.toString() };
+/** Gives the file's text, which is read only if it is needed and has not been. */
+function readerOf({ version: { path }, text }: CacheEntry): () => string {
+  return () => text ?? readFileSync(path, 'utf8');
 }
 
 /** From a path to its cache entry, checked against the disk as often as its kind of file needs, and to its code. */
@@ -51,9 +50,9 @@ export class ModuleStore {
     return this.find(this.entries, file, isPackageFile(file) ? diskState() : undefined);
   }
 
-  /** The file as this run last saw it, unless a test may have changed it since. Its text may not be read. */
+  /** The file as this run last saw it, unless a test may have changed it since. */
   recent(file: string): CacheEntry {
-    return this.find(this.entries, file, diskState(), true);
+    return this.find(this.entries, file, diskState());
   }
 
   /** One of Jest's own modules, which is checked once in a run. */
@@ -74,7 +73,7 @@ export class ModuleStore {
         entry.compiled ??
         this.keep(
           entry,
-          withRealBuiltIns(() => compiler.compile(sourceOf(entry), entry.plan, transformer)),
+          withRealBuiltIns(() => compiler.compile(entry.version, entry.plan, readerOf(entry), transformer)),
         )
       );
     } catch (error) {
@@ -87,24 +86,21 @@ export class ModuleStore {
     const { compiler, transformer } = this.parts;
     return this.keep(
       entry,
-      await withRealBuiltIns(() => compiler.compileAsync(sourceOf(entry), entry.plan, transformer)),
+      await withRealBuiltIns(() =>
+        compiler.compileAsync(entry.version.path, entry.plan, readerOf(entry)(), transformer),
+      ),
     );
   }
 
   analyze(entry: CacheEntry): Analysis {
     return (entry.analysis ??= withRealBuiltIns(() =>
-      this.parts.factsLog.analysisOf(entry.version, entry.plan.settings, () => sourceOf(entry)),
+      analysisOf(entry.version, entry.plan, readerOf(entry), this.parts.disk),
     ));
   }
 
   /** An entry that was last checked at `trusted` needs no second look at the disk. */
-  private find(
-    entries: Partition,
-    file: string,
-    trusted: object | undefined,
-    mayStayUnread = false,
-  ): CacheEntry {
-    const { cache, factsLog, planner, runId } = this.parts;
+  private find(entries: Partition, file: string, trusted: object | undefined): CacheEntry {
+    const { cache, disk, planner, runId } = this.parts;
     const known = entries.get(file);
     const isPlanned = known?.plannedIn === runId;
     if (isPlanned && known.checkedAt === trusted) return cache.touch(known);
@@ -116,8 +112,7 @@ export class ModuleStore {
       if (known?.plan.key === plan.key && isFresh(known)) return cache.touch(Object.assign(known, checked));
       // The file changed in mid-run, so other files may have changed too.
       if (isPlanned) noteDiskChange();
-      const logged = mayStayUnread && factsLog.versionOf(file, plan.settings);
-      const { version, content } = logged ? { version: logged, content: undefined } : FileVersion.read(file);
+      const { version, content } = disk.versionOf(file);
       const text = plan === RAW_PLAN && !isFramework ? undefined : content?.toString();
       const entry = { version, plan, text, ...checked, bytes: 0, lastUsed: 0 };
       return cache.store(entries, entry, BYTES_PER_ENTRY + (text?.length ?? 0));
@@ -125,9 +120,9 @@ export class ModuleStore {
   }
 
   private keep(entry: CacheEntry, compiled: CompiledModule): CompiledModule {
+    const bytes =
+      BYTES_PER_ENTRY + compiled.text.length * BYTES_PER_CODE_CHARACTER + (entry.text?.length ?? 0);
     Object.assign(entry, { compiled, text: undefined });
-    const { code, original = '' } = compiled.source;
-    const bytes = BYTES_PER_ENTRY + original.length + code.length * BYTES_PER_CODE_CHARACTER;
     this.parts.cache.store(entry.plan === RAW_PLAN ? this.frameworkEntries : this.entries, entry, bytes);
     return compiled;
   }

@@ -10,7 +10,6 @@ import { beginTestFile, noteDiskChange } from '../interception/disk-writes';
 import type { RuntimeArguments } from '../jest/stock-runtime';
 import { Planner } from './compile-plan';
 import { DiskCache } from './disk-cache';
-import { FactsLog } from './facts-log';
 import { ModuleCache } from './module-cache';
 import { ModuleCompiler } from './module-compiler';
 import { ModuleStore } from './module-store';
@@ -27,7 +26,6 @@ export class ProjectRun {
   readonly disk: DiskCache;
   readonly planner: Planner;
   private readonly compiler: ModuleCompiler;
-  private readonly factsLog: FactsLog;
   private readonly configHash: string;
   private readonly testPaths = new Set<string>();
   /** Stands for this run in cache entries, which must not keep it alive. */
@@ -42,7 +40,6 @@ export class ProjectRun {
     this.options = this.planner.options;
     this.disk = new DiskCache(config);
     this.compiler = new ModuleCompiler(config, coverage, this.disk);
-    this.factsLog = new FactsLog(this.disk, config.rootDir);
     this.configHash = contentHash(JSON.stringify(config));
   }
 
@@ -57,6 +54,8 @@ export class ProjectRun {
       noteDiskChange();
       runs.set(resolver, (run = new ProjectRun(config, coverage, globalConfig)));
     }
+    // Other workers may have compiled modules since the last test file.
+    else run.disk.store.refresh();
     run.testPaths.add(testPath);
     beginTestFile(config);
     chooseTsconfig({ rootDir: config.rootDir, tsconfig: run.options.tsconfig });
@@ -65,16 +64,16 @@ export class ProjectRun {
 
   /** The modules as one test file sees them. With `moduleCache: false`, its cache starts empty and ends with it. */
   modulesFor(transformer: ScriptTransformer): ModuleStore {
-    const { compiler, configHash, factsLog, options, planner, runId } = this;
+    const { compiler, configHash, disk, options, planner, runId } = this;
     if (options.moduleCache) workerCache.maxBytes = options.moduleCache.maxMB * 2 ** 20;
     const cache = options.moduleCache ? workerCache : new ModuleCache();
-    return new ModuleStore({ cache, compiler, configHash, factsLog, planner, runId, transformer });
+    return new ModuleStore({ cache, compiler, configHash, disk, planner, runId, transformer });
   }
 
   /** Writes out what a test file has added to the disk cache. */
   save(): void {
-    this.compiler.codeCache.save();
-    this.factsLog.save();
+    this.compiler.scripts.save();
+    this.disk.store.save();
   }
 
   stats(): ModuleCacheStats {

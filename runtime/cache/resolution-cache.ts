@@ -1,11 +1,15 @@
 import fs from 'node:fs';
+import type { Config } from '@jest/types';
 import { asImport } from '../../resolver/other-conditions';
 import { getOrInsert } from '../../system/get-or-insert';
 import { withRealBuiltIns } from '../../system/real-built-ins';
 import { HAS_NATIVE_ESM } from '../../transformer/settings';
+import { diskState, isDiskChanging } from '../interception/disk-writes';
 import type { Internals } from '../jest/internals';
 import type { JestResolver } from '../jest/stock-runtime';
 import type { Planner } from './compile-plan';
+import type { DiskCache } from './disk-cache';
+import { allowsShortcuts, ResolutionShortcuts } from './resolution-shortcuts';
 
 /** Where a specifier leads when nothing mocks it. */
 export type ResolvedImport =
@@ -21,13 +25,12 @@ export type ResolvedImport =
 type Table = Map<string, Map<string, ResolvedImport>>;
 
 interface Parts {
-  run: { planner: Planner };
+  config: Config.ProjectConfig;
+  run: { planner: Planner; disk: DiskCache };
   /** The environment's export conditions. */
   conditions: string[];
-  internals: Pick<Internals, 'resolve' | 'rootMock' | 'esmConditions'>;
+  internals: Pick<Internals, 'resolve' | 'rootMock' | 'esmConditions' | 'cjsConditions'>;
   resolver: JestResolver;
-  /** The path of the project's `resolver`. */
-  hook: string | undefined;
 }
 
 const JEST_OWN = new Set(['@jest/globals', '@jest/expect', 'expect']);
@@ -35,9 +38,10 @@ const BUILT_IN: ResolvedImport = { kind: 'built-in' };
 const MISSING: ResolvedImport = { kind: 'missing' };
 const SPECIAL: ResolvedImport = { kind: 'special' };
 const tablesByRun = new WeakMap<object, Map<string, ResolutionCache['tables']>>();
+const shortcutsByDiskState = new WeakMap<object, WeakMap<Table, ResolutionShortcuts>>();
 const newMap = (): Map<string, never> => new Map<string, never>();
 
-function hasAsyncHook({ resolver, hook }: Parts): boolean {
+function hasAsyncHook({ resolver, config: { resolver: hook } }: Parts): boolean {
   if (resolver.hasDistinctAsyncResolver)
     return resolver.hasDistinctAsyncResolver() || !resolver.canResolveSync();
   const exports = (hook ? require(hook) : {}) as { async?: unknown; default?: { async?: unknown } };
@@ -58,6 +62,7 @@ export class ResolutionCache {
   readonly tables: { required: Table; imported: Table };
   /** The project's resolver has an `async` hook, which Jest uses for a native `import`. */
   readonly isAsync: boolean;
+  private readonly hasShortcuts: boolean;
 
   constructor(private readonly parts: Parts) {
     const byConditions = getOrInsert(tablesByRun, parts.run, newMap);
@@ -65,6 +70,7 @@ export class ResolutionCache {
       required: new Map(),
       imported: new Map(),
     }));
+    this.hasShortcuts = allowsShortcuts(parts.config, parts.resolver);
     this.isAsync = HAS_NATIVE_ESM && hasAsyncHook(parts);
   }
 
@@ -111,12 +117,31 @@ export class ResolutionCache {
     if (typeof specifier !== 'string' || specifier === '' || JEST_OWN.has(specifier)) return SPECIAL;
     try {
       if (resolver.isCoreModule(specifier)) return BUILT_IN;
+      const askJest = (): string | undefined => attempt(() => this.resolveOrThrow(from, specifier, isNative));
+      const shortcuts = this.shortcutsFor(isNative);
+      const path = shortcuts ? shortcuts.find(from, specifier, askJest) : askJest();
+      // Jest 29 gives the target of a `moduleNameMapper` entry as a manual mock too.
       const mock = !isNative && internals.rootMock(from, specifier);
-      const path = attempt(() => this.resolveOrThrow(from, specifier, isNative));
-      return mock ? { kind: 'special', path: path ?? mock } : this.classify(path, specifier);
+      return mock && mock !== path ? { kind: 'special', path: path ?? mock } : this.classify(path, specifier);
     } catch {
       return MISSING;
     }
+  }
+
+  private shortcutsFor(isNative: boolean): ResolutionShortcuts | undefined {
+    if (!this.hasShortcuts || isDiskChanging()) return undefined;
+    const { config, internals, resolver, run } = this.parts;
+    const conditions = isNative ? internals.esmConditions : internals.cjsConditions;
+    const byTable = getOrInsert(
+      shortcutsByDiskState,
+      diskState(),
+      () => new WeakMap<Table, ResolutionShortcuts>(),
+    );
+    return getOrInsert(
+      byTable,
+      this.tables[isNative ? 'imported' : 'required'],
+      () => new ResolutionShortcuts(config, resolver, run.disk, conditions),
+    );
   }
 
   private classify(path: string | undefined, specifier: string): ResolvedImport {

@@ -75,6 +75,8 @@ export function beginTestFile(config: { cacheDirectory: string }): void {
   mayBeChanging = false;
 }
 
+export const isDiskChanging = (): boolean => mayBeChanging;
+
 /** The same object for as long as the disk can be trusted to be unchanged. While it cannot, a new one each time. */
 export function diskState(): object {
   return mayBeChanging ? {} : state;

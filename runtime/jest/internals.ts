@@ -47,13 +47,16 @@ export interface Internals {
   /** False after teardown and between tests, when Jest has something to say about a `require`. */
   isLive(): boolean;
   resolve(from: string, specifier: string): string;
-  /** The export conditions of a native `import`. */
+  /** The export conditions of `require`, and of a native `import`. */
+  cjsConditions: string[];
   esmConditions: string[];
   /** Throws or warns as this Jest does for the attributes of a native `import`. */
   checkImportAttributes(file: string, attributes: object, from: string): void;
   /** The manual mock that a name gets even without `jest.mock`. */
   rootMock(from: string, specifier: string): string | null;
   mayMock(): boolean;
+  /** Whether everything is mocked, or the ids of the modules that are, and the paths of the virtual ones. */
+  mocks(): { isAutomatic: boolean; ids: Map<string, boolean>; virtual: Map<string, boolean> };
   isMocked(from: string, specifier: string): boolean;
   requireFor(module: Module, options: LoadOptions | undefined): NodeJS.Require;
   jestFor(file: string): typeof jest;

@@ -12,10 +12,12 @@ interface ModularRuntime {
   mockState: {
     shouldAutoMock: boolean;
     explicitCjsMock: Map<string, boolean>;
+    virtualCjsMocks: Map<string, boolean>;
     shouldMockCjs(from: string, specifier: string): { shouldMock: boolean };
   };
   _resolution: {
     resolveCjs: Internals['resolve'];
+    cjsConditions: string[];
     esmConditions: string[];
     getCjsMockModule: Internals['rootMock'];
     shouldLoadAsEsm(file: string): boolean;
@@ -48,8 +50,15 @@ export function adaptModular(candidate: object): Internals | undefined {
     ...Object.values(state).flat(),
     ...fieldsOf(executor, 'exec'),
     ...fieldsOf(registries, 'getActiveCjsRegistry', 'getInternalCjsRegistry', 'isIsolated'),
-    ...fieldsOf(mockState, 'shouldMockCjs'),
-    ...fieldsOf(resolution, 'resolveCjs', 'esmConditions', 'getCjsMockModule', 'shouldLoadAsEsm'),
+    ...fieldsOf(mockState, 'shouldMockCjs', 'virtualCjsMocks'),
+    ...fieldsOf(
+      resolution,
+      'resolveCjs',
+      'cjsConditions',
+      'esmConditions',
+      'getCjsMockModule',
+      'shouldLoadAsEsm',
+    ),
     ...fieldsOf(runtime.requireBuilder, 'for'),
     ...fieldsOf(runtime.jestGlobals, 'jestObjectFor'),
     ...fieldsOf(runtime.transformCache, 'transforms'),
@@ -66,10 +75,16 @@ export function adaptModular(candidate: object): Internals | undefined {
     isIsolated: () => registries.isIsolated(),
     isLive: () => testState.state !== 'tornDown' && testState.state !== 'betweenTests',
     resolve: (from, specifier) => resolution.resolveCjs(from, specifier),
+    cjsConditions: resolution.cjsConditions,
     esmConditions: resolution.esmConditions,
     checkImportAttributes: (...args) => runtime.esmLoader?.importAttributeValidator?.validate(...args),
     rootMock: (from, specifier) => resolution.getCjsMockModule(from, specifier),
     mayMock: () => mockState.shouldAutoMock || mockState.explicitCjsMock.size > 0,
+    mocks: () => ({
+      isAutomatic: mockState.shouldAutoMock,
+      ids: mockState.explicitCjsMock,
+      virtual: mockState.virtualCjsMocks,
+    }),
     isMocked: (from, specifier) => mockState.shouldMockCjs(from, specifier).shouldMock,
     requireFor: (module, options) => runtime.requireBuilder.for(module, options),
     jestFor: (file) => runtime.jestGlobals.jestObjectFor(file),

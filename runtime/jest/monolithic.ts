@@ -10,6 +10,7 @@ interface MonolithicRuntime {
   _internalModuleRegistry: Registry;
   _shouldAutoMock: boolean;
   _explicitShouldMock: Map<string, boolean>;
+  _virtualMocks: Map<string, boolean>;
   _fileTransforms: Map<string, object>;
   _resolver: { getMockModule(from: string, specifier: string, options: object): string | null };
   _resolveCjsModule: Internals['resolve'];
@@ -46,6 +47,7 @@ export function adaptMonolithic(candidate: object): Internals | undefined {
       '_execModule',
       '_internalModuleRegistry',
       '_fileTransforms',
+      '_virtualMocks',
       '_resolver',
       'cjsConditions',
       'esmConditions',
@@ -70,11 +72,17 @@ export function adaptMonolithic(candidate: object): Internals | undefined {
     isIsolated: () => runtime._isolatedModuleRegistry !== null,
     isLive,
     resolve: (from, specifier) => runtime._resolveCjsModule(from, specifier),
+    cjsConditions: runtime.cjsConditions,
     esmConditions: runtime.esmConditions,
     checkImportAttributes() {},
     rootMock: (from, specifier) =>
       runtime._resolver.getMockModule(from, specifier, { conditions: runtime.cjsConditions }),
     mayMock: () => runtime._shouldAutoMock || runtime._explicitShouldMock.size > 0,
+    mocks: () => ({
+      isAutomatic: runtime._shouldAutoMock,
+      ids: runtime._explicitShouldMock,
+      virtual: runtime._virtualMocks,
+    }),
     isMocked: (from, specifier) => runtime._shouldMockCjs(from, specifier, runtime._explicitShouldMock),
     requireFor: (module, options) => runtime._createRequireImplementation(module, options),
     jestFor(file) {

@@ -9,6 +9,10 @@ export interface JestResolver {
   /** Since Jest 30.5, which also takes a resolver that only `import` can load. */
   hasDistinctAsyncResolver?(): boolean;
   canResolveSync(): boolean;
+  _prepareForResolution?(directory: string, specifier: string): { extensions: string[] };
+  /** The path of a Haste module. */
+  getModule(name: string): string | null;
+  getModulePath(from: string, specifier: string): string;
   isCoreModule(specifier: string): boolean;
   getModulePaths(directory: string): string[];
   getGlobalPaths(specifier?: string): string[];

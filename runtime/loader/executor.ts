@@ -1,6 +1,8 @@
+import { readFileSync } from 'node:fs';
 import type vm from 'node:vm';
 import type { ShouldInstrumentOptions } from '@jest/transform';
 import type { Config } from '@jest/types';
+import { withRealBuiltIns } from '../../system/real-built-ins';
 import { isDebugging, type CompiledModule } from '../cache/compiled-module';
 import type { CacheEntry } from '../cache/module-cache';
 import type { ModuleStore } from '../cache/module-store';
@@ -138,13 +140,18 @@ export class Executor {
   private bind(module: Module, entry: CacheEntry, compiled: CompiledModule, isInternal: boolean): () => void {
     const { config, context, createHost, global, internals, interop, jestFor, sourceMaps } = this.parts;
     const { filename, exports } = module;
-    const { code, isEsm, map, original = code } = compiled.source;
+    const {
+      map,
+      source: { callsImport, isEsm, usesJest },
+    } = compiled;
     if (map) sourceMaps.add(filename, map);
     if (isEsm)
       interop.markEsm(exports as object, entry.plan.settings.rules === 'project' ? filename : undefined);
-    if (compiled.callsImport) restoreImportInFunctionText(global);
+    if (callsImport) restoreImportInFunctionText(global);
     if (this.usesV8Coverage && !isInternal) {
       const isCompiled = isEsm || entry.plan.route === 'compile';
+      const { code } = compiled;
+      const original = map ? withRealBuiltIns(() => readFileSync(filename, 'utf8')) : code;
       const sourceMapPath = map?.path ?? null;
       internals
         .transforms()
@@ -153,7 +160,7 @@ export class Executor {
 
     const host = isInternal ? undefined : createHost(module, entry);
     const args = [module, exports, module.require, module.path, filename, host];
-    if (config.injectGlobals) args.push(compiled.usesJest && !isInternal ? jestFor(filename) : undefined);
+    if (config.injectGlobals) args.push(usesJest && !isInternal ? jestFor(filename) : undefined);
     for (const name of config.sandboxInjectedGlobals) args.push(injectedGlobal(global, name));
     const body =
       this.needsExactOffsets && !isInternal ? compiled.bindUnwrapped(context) : compiled.bind(context);

@@ -7,6 +7,7 @@ import type { ResolutionCache } from '../cache/resolution-cache';
 import type { Internals, LoadOptions } from '../jest/internals';
 import type { StockLoader } from '../jest/stock-runtime';
 import type { Executor } from './executor';
+import { SourceMapConsumer } from './source-map-consumer';
 
 interface Parts {
   executor: Executor;
@@ -43,6 +44,8 @@ const SHARED = new Set([
   'yocto-queue',
 ]);
 
+/** How Jest marks a path that Node is to load. */
+const OUTSIDE_SANDBOX = 'jest-main:';
 const SHARED_BUILT_INS = /^(?:node:)?(?:path|url|util|util\/types)$/;
 
 const shared = new Map<string, unknown>();
@@ -57,6 +60,16 @@ function loadShared(from: string, specifier: string): unknown {
   });
 }
 
+/** Jest 29 loads Babel for inline snapshots, which few runs write, and takes only functions from it. */
+function functionsOnDemand(load: () => unknown): object {
+  type Functions = Record<string, (...args: unknown[]) => unknown>;
+  const get =
+    (_: object, name: string) =>
+    (...args: unknown[]): unknown =>
+      (load() as Functions)[name]!(...args);
+  return new Proxy({}, { get });
+}
+
 export class FrameworkLoader {
   private readonly storages: asyncHooks.AsyncLocalStorage<unknown>[] = [];
 
@@ -66,6 +79,13 @@ export class FrameworkLoader {
     const { executor, internals, resolutions, stock } = this.parts;
     if (specifier === 'node:async_hooks' || specifier === 'async_hooks') return this.asyncHooks();
     if (SHARED.has(specifier) || SHARED_BUILT_INS.test(specifier)) return loadShared(from, specifier);
+    if (specifier === 'source-map' && from.endsWith('source-map-support.js')) return { SourceMapConsumer };
+    if (specifier.startsWith(OUTSIDE_SANDBOX)) {
+      const load = (): unknown => stock.requireInternalModule(from, specifier);
+      return from.endsWith('InlineSnapshots.js') && specifier.includes('%40babel')
+        ? functionsOnDemand(load)
+        : load();
+    }
     const resolved = resolutions.get(from, specifier, false);
     return resolved.kind === 'code' && internals.isLive()
       ? executor.load({ from, specifier, resolved, suffix: '' }, internals.internalRegistry(), INTERNAL)

@@ -1,4 +1,6 @@
 // What Node's `module` object has besides its exports, `require` above all.
+import { sep } from 'node:path';
+import { getOrInsert } from '../../system/get-or-insert';
 import type { Execute, Internals, LoadOptions, Module } from '../jest/internals';
 import type { JestResolver } from '../jest/stock-runtime';
 import type { Load } from './hooks';
@@ -9,12 +11,30 @@ interface Parts {
   load: Load;
   requests: Requests;
   resolver: Pick<JestResolver, 'getModulePaths' | 'getGlobalPaths'>;
+  moduleDirectories: string[];
   testPath: string;
 }
 
-export function moduleDecorator({ internals, load, requests, resolver, testPath }: Parts): Execute {
+const usualPaths = new Map<string, string[]>();
+
+export function moduleDecorator({
+  internals,
+  load,
+  moduleDirectories,
+  requests,
+  resolver,
+  testPath,
+}: Parts): Execute {
   const { owner, name } = internals.main;
+  const hasUsualFolders = moduleDirectories.join() === 'node_modules';
   let cache: NodeJS.Require['cache'] | undefined;
+
+  /** Jest asks the disk for each folder's list. With the usual config, one more entry than its parent's will do. */
+  function pathsOf(directory: string): string[] {
+    const parent = directory.slice(0, directory.lastIndexOf(sep));
+    if (!hasUsualFolders || !parent.includes(sep)) return resolver.getModulePaths(directory);
+    return getOrInsert(usualPaths, directory, () => [`${directory}${sep}node_modules`, ...pathsOf(parent)]);
+  }
 
   /** Jest's own `require` is costly to build, so it is built only to serve `resolve`. */
   function requireFor(module: Module, options: LoadOptions | undefined): NodeJS.Require {
@@ -40,7 +60,7 @@ export function moduleDecorator({ internals, load, requests, resolver, testPath 
     // Jest has listed an entry file as its own child.
     module.children = [];
     module.parent = (from && registry.get(from)) || null;
-    module.paths = resolver.getModulePaths(module.path).concat(resolver.getGlobalPaths(specifier));
+    module.paths = pathsOf(module.path).concat(resolver.getGlobalPaths(specifier));
     module.main = owner[name] as Module | null;
     module.require = requireFor(module, options);
   };

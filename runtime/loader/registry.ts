@@ -1,7 +1,6 @@
 // The bookkeeping that Jest's loader does for each module, for those that we load ourselves.
-import path from 'node:path';
+import { sep } from 'node:path';
 import { requireFromJest } from '../../config/jest-packages';
-import { withRealBuiltIns } from '../../system/real-built-ins';
 import type { Module, Registry } from '../jest/internals';
 
 interface NotFound {
@@ -18,7 +17,7 @@ export function register(registry: Registry, filename: string, suffix: string): 
     id: filename + suffix,
     isPreloading: false,
     loaded: false,
-    path: withRealBuiltIns(() => path.dirname(filename)),
+    path: filename.slice(0, filename.lastIndexOf(sep)) || sep,
     parent: null,
     paths: undefined,
     main: null,

@@ -1,9 +1,11 @@
+import { delimiter } from 'node:path';
 import { BUILD_DIR } from '../../config/paths';
 import { withRealBuiltIns } from '../../system/real-built-ins';
 import type { DiskCache } from '../cache/disk-cache';
 import type { ModuleStore } from '../cache/module-store';
 import type { ResolutionCache } from '../cache/resolution-cache';
 import type { Internals } from '../jest/internals';
+import type { JestResolver } from '../jest/stock-runtime';
 import type { Request } from './hooks';
 import type { Tracer } from './tracer';
 import { assetQueryOf, fromUrl } from './url-specifiers';
@@ -11,14 +13,17 @@ import { assetQueryOf, fromUrl } from './url-specifiers';
 interface Parts {
   automock: boolean;
   disk: DiskCache;
-  internals: Pick<Internals, 'mayMock' | 'isMocked'>;
+  internals: Pick<Internals, 'mayMock' | 'mocks' | 'isMocked'>;
   modules: ModuleStore;
   resolutions: ResolutionCache;
+  resolver: Pick<JestResolver, 'getModulePath'>;
   tracer: Tracer;
 }
 
 /** Where a specifier leads in one test file, and whether `jest.mock` stands in its way. Nothing here runs a module. */
 export class Requests {
+  private mocked = { ids: {}, count: 0, parts: new Set<string>() };
+
   constructor(private readonly parts: Parts) {}
 
   forRequire(from: string, specifier: string): Request {
@@ -39,10 +44,28 @@ export class Requests {
     const { automock, internals } = this.parts;
     if (!internals.mayMock() || from.startsWith(BUILD_DIR)) return false;
     try {
+      if (resolved.kind === 'code' && !this.mayBeMocked(from, specifier)) return false;
       return internals.isMocked(from, specifier) && !(automock && resolved.path?.startsWith(BUILD_DIR));
     } catch {
       return false;
     }
+  }
+
+  /** Jest would resolve the specifier again to make its id. An id holds the path, so most imports are ruled out by that. */
+  private mayBeMocked(from: string, specifier: string): boolean {
+    const { internals, resolutions, resolver } = this.parts;
+    const { isAutomatic, ids, virtual } = internals.mocks();
+    const { path } = resolutions.get(from, specifier, false);
+    if (isAutomatic || path === undefined || path.includes(delimiter)) return true;
+    // Jest only ever adds ids.
+    if (this.mocked.ids !== ids || this.mocked.count !== ids.size)
+      this.mocked = {
+        ids,
+        count: ids.size,
+        parts: new Set([...ids.keys()].join(delimiter).split(delimiter)),
+      };
+    if (this.mocked.parts.has(path)) return true;
+    return virtual.size > 0 && virtual.has(withRealBuiltIns(() => resolver.getModulePath(from, specifier)));
   }
 
   trace({ from, specifier, resolved }: Request, isMocked: boolean): void {

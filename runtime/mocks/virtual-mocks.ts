@@ -8,6 +8,7 @@ import { aliasesFor } from '../../resolver/aliases';
 import { isBare } from '../../resolver/jest-resolution';
 import type { ResolutionCache } from '../cache/resolution-cache';
 import type { MockOptions } from '../jest/stock-runtime';
+import { assetQueryOf } from '../loader/url-specifiers';
 
 /** Makes `{ virtual: true }` unnecessary for a factory whose bare name does not exist. */
 export class VirtualMocks {
@@ -25,6 +26,9 @@ export class VirtualMocks {
     factory: () => unknown,
     options?: MockOptions,
   ): [() => unknown, MockOptions?] {
+    // Jest 29 cannot resolve a specifier with a query, such as './a.svg?react'.
+    if (assetQueryOf(specifier) && this.resolutions.get(from, specifier).kind === 'missing')
+      return [factory, { ...options, virtual: true }];
     if (options?.virtual || !withRealBuiltIns(() => this.isUnknownPackage(from, specifier)))
       return [factory, options];
     this.unused.set(specifier, from);

@@ -1,0 +1,123 @@
+// Bytecode for what Node loads outside the sandbox: Jest itself, jsdom, transformers and our own code.
+import inspector from 'node:inspector';
+import Module from 'node:module';
+import os from 'node:os';
+import path from 'node:path';
+import v8 from 'node:v8';
+import vm from 'node:vm';
+import { contentHash } from '../system/content-hash';
+import { DirectoryListings } from '../system/directory-listings';
+import { PackStore } from '../system/pack-store';
+import { withRealBuiltIns } from '../system/real-built-ins';
+import { isPackageFile } from './paths';
+
+/** The private members of Node's CommonJS loader that tools have long relied on. */
+interface Loader {
+  enableCompileCache?(directory: string): unknown;
+  _extensions: NodeJS.RequireExtensions;
+  _resolveFilename(
+    specifier: string,
+    parent?: NodeJS.Module | null,
+    isMain?: boolean,
+    options?: object,
+  ): string;
+  prototype: { _compile(this: NodeJS.Module, text: string, file: string, format?: string): unknown };
+}
+
+const loader = Module as unknown as Loader;
+const HASH_LENGTH = 40;
+/** A script that is made from bytecode cannot call `import()`. A type in a JSDoc comment is no such call. */
+const MAY_IMPORT = /(?<![\w$.]|@\w+ \{)import\s*\(/;
+let isEnabled = false;
+
+/** The project's `cacheDirectory` is not known yet, so this is Jest's default. */
+const cacheFolder = (): string =>
+  path.join(
+    os.tmpdir(),
+    process.getuid ? `jest_${process.getuid().toString(36)}` : 'jest',
+    'slipstream',
+    `node-${process.version}`,
+  );
+
+function requireFor(module: NodeJS.Module): NodeJS.Require {
+  const resolve = (specifier: string, options?: object): string =>
+    loader._resolveFilename(specifier, module, false, options);
+  resolve.paths = (specifier: string) => Module.createRequire(module.filename).resolve.paths(specifier);
+  const { main, cache } = require;
+  return Object.assign((specifier: string): unknown => module.require(specifier), {
+    resolve,
+    main,
+    cache,
+    extensions: loader._extensions,
+  });
+}
+
+function cacheBytecode(store: PackStore): void {
+  const unsaved: Array<{ file: string; hash: string; script: vm.Script }> = [];
+  const { _compile: compile } = loader.prototype;
+
+  function scriptOf(text: string, file: string): vm.Script | undefined {
+    // V8 itself compares only the length of the text.
+    const hash = contentHash(v8.cachedDataVersionTag() + text);
+    const stored = store.get(file);
+    const cachedData =
+      stored?.toString('latin1', 0, HASH_LENGTH) === hash ? stored.subarray(HASH_LENGTH) : undefined;
+    if (!cachedData && MAY_IMPORT.test(text)) return undefined;
+    try {
+      const wrapped = `(function (exports, require, module, __filename, __dirname) {\n${text}\n})`;
+      const script = new vm.Script(wrapped, { filename: file, lineOffset: -1, cachedData });
+      if (script.cachedDataRejected !== false) unsaved.push({ file, hash, script });
+      return script;
+    } catch {
+      // Node knows what to do with a shebang, module syntax or a syntax error.
+      return undefined;
+    }
+  }
+
+  loader.prototype._compile = function (text, file, format) {
+    const script = format !== 'module' && isPackageFile(file) && withRealBuiltIns(() => scriptOf(text, file));
+    if (!script) return compile.call(this, text, file, format);
+    const body = script.runInThisContext() as (...args: unknown[]) => unknown;
+    return body.call(this.exports, this.exports, requireFor(this), this, file, path.dirname(file));
+  };
+  process.once('exit', () =>
+    withRealBuiltIns(() => {
+      for (const { file, hash, script } of unsaved)
+        store.set(file, Buffer.concat([Buffer.from(hash), script.createCachedData()]));
+      store.save();
+    }),
+  );
+}
+
+/** jsdom alone has thousands of relative imports. */
+function resolveFromListings(): void {
+  const listings = new DirectoryListings();
+  const { _resolveFilename: resolve } = loader;
+  loader._resolveFilename = function (specifier, parent, isMain, options) {
+    const isWithinPackage =
+      !options && /^\.\.?\//.test(specifier) && parent?.filename && isPackageFile(parent.filename);
+    const found =
+      isWithinPackage &&
+      listings.resolve(path.dirname(parent.filename), specifier, Object.keys(loader._extensions));
+    return found || resolve.call(this, specifier, parent, isMain, options);
+  };
+}
+
+/** Does nothing inside a sandbox, under a debugger, or with `--no-cache`. */
+export function enableCompileCache(): void {
+  if (isEnabled || Symbol.for('jest-native-promise') in globalThis) return;
+  isEnabled = true;
+  const isObserved =
+    process.env.NODE_V8_COVERAGE ||
+    process.sourceMapsEnabled ||
+    (process.features.inspector && inspector.url());
+  if (
+    isObserved ||
+    process.versions.pnp ||
+    process.argv.some((argument) => /^--(?:no-cache|cache=false|clear-?cache)$/i.test(argument))
+  )
+    return;
+  if (loader.enableCompileCache) return void loader.enableCompileCache(cacheFolder());
+  cacheBytecode(new PackStore(cacheFolder()));
+  resolveFromListings();
+}
