@@ -44,8 +44,10 @@ export function writtenRanges(
   map: string,
 ): Profiler.FunctionCoverage[] {
   const mappings = mappingsOf(code, map);
-  const isWritten = ({ startOffset, endOffset }: Profiler.CoverageRange): boolean => {
-    for (let index = firstAtOrAfter(mappings, startOffset); index < mappings.length; index++) {
+  const isWritten = ({ startOffset, endOffset }: Profiler.CoverageRange, position: number): boolean => {
+    // The first range is the function, and a generated one may start at the decorator of what it replaces.
+    const from = position === 0 ? startOffset + 1 : startOffset;
+    for (let index = firstAtOrAfter(mappings, from); index < mappings.length; index++) {
       const { offset, copies } = mappings[index]!;
       if (offset >= endOffset) break;
       if (copies.first >= startOffset && copies.last < endOffset) return true;

@@ -1,9 +1,10 @@
 // From a name to its declarations, through imports, re-exports and namespaces.
+import { isBuiltin } from 'node:module';
 import type { Tsconfig } from '../../config/tsconfig';
 import { isAsset } from '../assets';
 import type { Files } from './files';
 import { Globals } from './globals';
-import { isRelative, TypeResolver } from './resolve-types';
+import { TypeResolver } from './resolve-types';
 import { ASSIGNED, type AliasDeclaration, type Declaration, type Scope } from './scope';
 
 export interface Entity {
@@ -16,13 +17,16 @@ export interface Entity {
 export type Meaning = 'value' | 'type' | 'namespace' | 'any';
 
 const KINDS: Record<Exclude<Meaning, 'any'>, Declaration['kind'][]> = {
-  value: ['variable', 'function', 'class', 'enum', 'member', 'namespace'],
+  value: ['opaque', 'variable', 'function', 'class', 'enum', 'member', 'namespace'],
   type: ['class', 'interface', 'type', 'type parameter', 'enum', 'member'],
   namespace: ['namespace', 'enum'],
 };
 
+const LIBRARY_TYPES =
+  /^(?:Awaited|Exclude|Extract|InstanceType|NonNullable|Omit|Parameters|Partial|Pick|PromiseLike|Readonly(?:Array|Map|Set)?|Record|Required|ReturnType)$/;
+
 const UNKNOWN: Entity = { declarations: [], isTypeOnly: false };
-const PLAIN_VALUE: Entity = { declarations: [{ kind: 'function' }], isTypeOnly: false };
+const OPAQUE: Entity = { declarations: [{ kind: 'opaque' }], isTypeOnly: false };
 
 export function means(declaration: Declaration, meaning: Meaning): boolean {
   if (meaning === 'value' && declaration.kind === 'namespace') return declaration.holds !== 'types';
@@ -40,6 +44,12 @@ export const find = <Kind extends Declaration['kind']>(
 const typeOnlyIf = (isTypeOnly: boolean, entity: Entity): Entity =>
   isTypeOnly ? { ...entity, isTypeOnly } : entity;
 
+/** For a name that has declarations, and may stand for a value besides. */
+const withOpaque = (entity: Entity): Entity =>
+  entity.declarations.length === 0 || entity.declarations.some((declaration) => means(declaration, 'value'))
+    ? entity
+    : { ...entity, declarations: [...entity.declarations, ...OPAQUE.declarations] };
+
 /** What the declarations that are merged with a namespace's or an enum's body export. */
 function mergedExports({ owner, parent }: Scope, name: string): Declaration[] {
   if (!owner || !parent) return [];
@@ -53,7 +63,7 @@ export class Entities {
   /** Aliases and `export *` may go round in circles. */
   private readonly following = new Set<AliasDeclaration>();
 
-  /** If `tellsValuesApart` is false, any value that is no `const enum` may be given as a function. */
+  /** If `tellsValuesApart` is false, any value that is no `const enum` may be given as opaque. */
   constructor(
     private readonly files: Files,
     tsconfig: Tsconfig | undefined,
@@ -80,10 +90,12 @@ export class Entities {
     const found = owner.declarations.flatMap(
       (declaration) => ('body' in declaration && this.exportIn(declaration.body, name, new Set())) || [],
     );
-    return {
+    const member = {
       declarations: found.flatMap(({ declarations }) => declarations),
       isTypeOnly: owner.isTypeOnly || found.some(({ isTypeOnly }) => isTypeOnly),
     };
+    // A variable that is merged with the namespace may have a property of that name.
+    return find(owner, 'variable').length > 0 ? withOpaque(member) : member;
   }
 
   private inScope(name: string, from: Scope, meaning: Meaning): Entity | undefined {
@@ -95,7 +107,7 @@ export class Entities {
       if (entity && fits(entity)) return entity;
     }
     // A project may add to a built-in, but cannot change what kind of thing it is.
-    const declared = name in globalThis ? [] : this.globals.get(name);
+    const declared = name in globalThis || LIBRARY_TYPES.test(name) ? [] : this.globals.get(name);
     return declared.length > 0 ? this.resolve(declared) : undefined;
   }
 
@@ -105,10 +117,13 @@ export class Entities {
         ? this.follow(declaration)
         : { declarations: [declaration], isTypeOnly: false },
     );
-    return {
+    const entity = {
       declarations: parts.flatMap(({ declarations }) => declarations),
       isTypeOnly: parts.every(({ isTypeOnly }) => isTypeOnly),
     };
+    return parts.some((part) => part.declarations.length === 0 && !part.isTypeOnly)
+      ? withOpaque(entity)
+      : entity;
   }
 
   private follow(alias: AliasDeclaration): Entity {
@@ -130,11 +145,10 @@ export class Entities {
   ): Entity | undefined {
     if (isAsset(specifier) || specifier.endsWith('.json')) return undefined;
     const path = this.resolver.resolve(specifier, importer);
+    if (path === undefined && isBuiltin(specifier)) return undefined;
     const file = path === undefined ? undefined : this.files.source(path);
-    if (name && !this.tellsValuesApart && file?.plainValues.has(name)) return PLAIN_VALUE;
-    const ambient =
-      file?.scope.parent || isRelative(specifier) ? [] : this.ambientModules(specifier, file?.scope);
-    for (const body of file?.scope.parent ? [file.scope] : ambient) {
+    if (name && !this.tellsValuesApart && file?.plainValues.has(name)) return OPAQUE;
+    for (const body of file?.scope.parent ? [file.scope] : this.globals.modules(specifier, file)) {
       const assigned = body.exports.get(ASSIGNED);
       const whole = assigned
         ? this.resolve(assigned)
@@ -146,13 +160,6 @@ export class Entities {
       if (name === 'default' && body.isAmbient) return whole;
     }
     return undefined;
-  }
-
-  /** A package's types may be a script that declares the module by name. */
-  private ambientModules(specifier: string, script: Scope | undefined): Scope[] {
-    const name = `"${specifier}"`;
-    const declared = script?.locals.get(name) ?? this.globals.get(name);
-    return declared.flatMap((declaration) => (declaration.kind === 'namespace' ? declaration.body : []));
   }
 
   private exportIn(scope: Scope, name: string, searched: Set<Scope>): Entity | undefined {

@@ -1,48 +1,52 @@
 // The disk as one question sees it. Each file is parsed at most once in a worker, until it changes.
-import { readFileSync, realpathSync } from 'node:fs';
+import { realpathSync } from 'node:fs';
 import { parse } from '../parse';
 import { isDeclarationFile } from './ambient-files';
 import { bindFile } from './bind';
-import { currentDiskState, DIRECTORY, MISSING, stateOf, type PathState, type DiskState } from './inputs';
+import {
+  currentDiskState,
+  DIRECTORY,
+  MISSING,
+  readText,
+  stateOf,
+  type PathState,
+  type DiskState,
+} from './inputs';
 import { Scope } from './scope';
-
-const [read, realPath] = [readFileSync, realpathSync.native];
 
 const PLAIN_VALUE =
   /^export (?:declare )?(?:(?:const|let|var|enum|(?:abstract )?class|(?:async )?function) ([\w$]+)|(default) (?:class|function)\b)/gm;
 const REFERENCE = /^\uFEFF?\/\/\/\s*<reference\s+(path|types)\s*=\s*["'](.+?)["']/gm;
 const MODULE_SYNTAX = /^(?:export|import)\b/m;
+const CONST_ENUM = /\bconst\s+enum\b/;
 const AUGMENTS = /\bdeclare\s+(?:global|module)\b/;
 
-export const hasConstEnum = (text: string): boolean => /\bconst\s+enum\b/.test(text);
-
-function textOf(file: string): string {
-  try {
-    return read(file, 'utf8');
-  } catch {
-    return '';
-  }
-}
+const sources = new Map<string, SourceFile>();
 
 export class SourceFile {
   /** Exports that are plainly values with no `const enum` in them. Knowing that saves parsing the file. */
   readonly plainValues: ReadonlySet<string>;
   readonly references: { kind: string; target: string }[];
   readonly mayDeclareGlobals: boolean;
+  readonly state: string;
   private bound: Scope | undefined;
 
   constructor(readonly path: string) {
-    const text = textOf(path);
-    const values = hasConstEnum(text) ? [] : [...text.matchAll(PLAIN_VALUE)];
+    const { text, state } = readText(path);
+    this.state = state;
+    const values = CONST_ENUM.test(text) ? [] : [...text.matchAll(PLAIN_VALUE)];
     this.plainValues = new Set(values.map((match) => (match[1] ?? match[2])!));
     this.references = [...text.matchAll(REFERENCE)].map((match) => ({ kind: match[1]!, target: match[2]! }));
     this.mayDeclareGlobals = !MODULE_SYNTAX.test(text) || AUGMENTS.test(text);
   }
 
   get scope(): Scope {
+    if (this.bound) return this.bound;
     const { path } = this;
+    const { text, state } = readText(path);
+    if (state !== this.state) sources.delete(path);
     try {
-      return (this.bound ??= bindFile(parse({ path, text: textOf(path) }).program, path));
+      return (this.bound = bindFile(parse({ path, text }).program, path));
     } catch {
       // Whoever loads the file is told of its syntax error.
       return (this.bound = new Scope(undefined, path, isDeclarationFile(path)));
@@ -50,7 +54,6 @@ export class SourceFile {
   }
 }
 
-const sources = new Map<string, { state: string; file: SourceFile }>();
 const remembered = new WeakMap<
   object,
   { diskState: DiskState; results: Map<string, [unknown, PathState[]]> }
@@ -78,7 +81,7 @@ export class Files {
     if (!this.has(path, 'file')) return undefined;
     this.note(path);
     try {
-      return JSON.parse(textOf(path).replace(/^\uFEFF/, '')) ?? undefined;
+      return JSON.parse(readText(path).text.replace(/^\uFEFF/, '')) ?? undefined;
     } catch {
       return undefined;
     }
@@ -87,7 +90,7 @@ export class Files {
   /** A linked package finds its own dependencies from where it really is. */
   realPathOf(path: string): string {
     try {
-      const real = realPath(path);
+      const real = realpathSync.native(path);
       if (real !== path) this.note(path);
       return real;
     } catch {
@@ -97,8 +100,8 @@ export class Files {
 
   source(path: string): SourceFile {
     const state = this.note(path);
-    if (sources.get(path)?.state !== state) sources.set(path, { state, file: new SourceFile(path) });
-    return sources.get(path)!.file;
+    if (sources.get(path)?.state !== state) sources.set(path, new SourceFile(path));
+    return sources.get(path)!;
   }
 
   /** Does the work once in each state of the disk for each owner and key, and notes what it looked at every time. */

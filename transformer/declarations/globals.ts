@@ -6,7 +6,10 @@ import { declarationFilesIn } from './ambient-files';
 import type { Files, SourceFile } from './files';
 import { LISTING } from './inputs';
 import { isRelative, type TypeResolver } from './resolve-types';
-import type { Declaration } from './scope';
+import type { Declaration, Scope } from './scope';
+
+const bodiesOf = (declarations: Declaration[]): Scope[] =>
+  declarations.flatMap((declaration) => (declaration.kind === 'namespace' ? declaration.body : []));
 
 export class Globals {
   constructor(
@@ -26,6 +29,15 @@ export class Globals {
     return declaring.flatMap((file) => files.source(file.path).scope.globals.locals.get(name) ?? []);
   }
 
+  /** The bodies of `declare module 'specifier'`. A package's own types may be scripts that consist of those. */
+  *modules(specifier: string, script: SourceFile | undefined): Generator<Scope> {
+    if (isRelative(specifier)) return;
+    const name = `"${specifier}"`;
+    if (!script) return yield* bodiesOf(this.get(name));
+    for (const { scope } of this.withReferences([script.path], (_, kind) => kind === 'path'))
+      yield* bodiesOf(scope.globals.locals.get(name) ?? []);
+  }
+
   /** Packages count only if a project file refers to them, as reading all of `@types` takes seconds. */
   private ambientFiles(tsconfig: Tsconfig): SourceFile[] {
     const { files, resolver } = this;
@@ -33,20 +45,29 @@ export class Globals {
     files.note(LISTING + root);
     for (const input of tsconfig.inputs) files.note(input);
     const listed = (tsconfig.compilerOptions.types ?? []).filter(isRelative);
-    const paths = new Set([
+    const paths = [
       ...declarationFilesIn(root).filter((file) => tsconfig.includes(file)),
       ...listed.flatMap((entry) => resolver.resolve(entry, tsconfig.path) ?? []),
-    ]);
-    const found: SourceFile[] = [];
+    ];
+    return [...this.withReferences(paths, (file) => !isPackageFile(file))].filter(
+      (file) => file.mayDeclareGlobals,
+    );
+  }
+
+  /** Follows `/// <reference>` as far as the caller goes on asking. */
+  private *withReferences(
+    start: string[],
+    follows: (file: string, kind: string) => boolean,
+  ): Generator<SourceFile> {
+    const paths = new Set(start);
     for (const file of paths) {
-      const source = files.source(file);
-      if (source.mayDeclareGlobals) found.push(source);
-      for (const { kind, target } of isPackageFile(file) ? [] : source.references) {
+      const source = this.files.source(file);
+      yield source;
+      for (const { kind, target } of source.references.filter(({ kind }) => follows(file, kind))) {
         const referenced =
-          kind === 'path' ? path.resolve(file, '..', target) : resolver.resolve(target, file);
+          kind === 'path' ? path.resolve(file, '..', target) : this.resolver.resolve(target, file);
         if (referenced) paths.add(referenced);
       }
     }
-    return found;
   }
 }

@@ -1,8 +1,9 @@
 // The questions that compiling one TypeScript file asks of the whole program.
 import { isBuiltin } from 'node:module';
-import type { Program, TSEnumDeclaration } from 'oxc-parser';
+import type { Program, TSEnumDeclaration, TSTypeAliasDeclaration } from 'oxc-parser';
 import { isPackageFile } from '../../config/paths';
 import type { Tsconfig } from '../../config/tsconfig';
+import { entityName } from '../syntax/nodes';
 import { Constants, type Constant } from './constants';
 import { Entities, find, means, type Entity } from './entities';
 import { Files } from './files';
@@ -39,6 +40,17 @@ const isAmbient = (declaration: Declaration): boolean => 'body' in declaration &
 /** We keep the object of a `const enum` that has code, for JavaScript files and `require` calls to use. */
 const hasCode = (declaration: Declaration): boolean =>
   means(declaration, 'value') && !(isConstEnum(declaration) && isAmbient(declaration));
+
+/** `type A = InstanceType<typeof A>`, which is how a class that a call made gets its type. */
+function namesOwnInstances({
+  node: { id, typeAnnotation: type },
+}: {
+  node: TSTypeAliasDeclaration;
+}): boolean {
+  if (type.type !== 'TSTypeReference' || entityName(type.typeName)?.[0] !== 'InstanceType') return false;
+  const query = type.typeArguments?.params[0];
+  return query?.type === 'TSTypeQuery' && entityName(query.exprName)?.join() === id.name;
+}
 
 /** Node's own modules say what they export faster than their declarations could. */
 function isBuiltInClass([root, ...members]: string[], { locals }: Scope): boolean {
@@ -108,7 +120,7 @@ export class Declarations {
       return fixed(isBuiltInClass(name, this.scopes.top) ? 'Function' : 'Object');
     }
     const value = this.types.ofValue(entity);
-    if (value?.length === 1 && value[0]!.constructs) {
+    if ((value?.length === 1 && value[0]!.constructs) || find(entity, 'type').some(namesOwnInstances)) {
       const isDeclaredBelow = find(entity, 'class').some(
         (own) => own.scope.file === scope.file && own.start > offset,
       );
@@ -116,8 +128,8 @@ export class Declarations {
     }
     const code = constructorOf(this.types.declaredBy(entity), strictNullChecks);
     // A variable of the same name may hold a class that some call made.
-    const mayBeClass = code === 'Object' && find(entity, 'variable').some(({ init }) => !init || !value);
-    if (mayBeClass && !entity.isTypeOnly) return { kind: 'unknown' };
+    const mayBeClass = !value && entity.declarations.some((declaration) => means(declaration, 'value'));
+    if (code === 'Object' && mayBeClass && !entity.isTypeOnly) return { kind: 'unknown' };
 
     const root = this.entities.lookUp(name.slice(0, 1), scope, name.length > 1 ? 'namespace' : 'type')!;
     const loads = (declaration: Declaration): boolean =>

@@ -56,6 +56,18 @@ export function stateOf(path: string, earlier?: PathState): PathState {
   return found;
 }
 
+/** If the file has been edited since it was looked at, whatever noted its state gets the new one. */
+export function readText(path: string): { text: string; state: string } {
+  const found = stateOf(path);
+  try {
+    const { version, content } = FileVersion.read(path);
+    Object.assign(found, { state: version.hash, stamp: version.stamp });
+    return { text: content.toString(), state: version.hash };
+  } catch {
+    return { text: '', state: MISSING };
+  }
+}
+
 export const currentDiskState = (): DiskState => diskState ?? {};
 
 /** Within one state of the disk, each path is looked at once. */

@@ -37,6 +37,8 @@ export type Declaration =
   | EnumDeclaration
   | VariableDeclaration
   | { kind: 'function' }
+  /** A value that nothing more is known of. */
+  | { kind: 'opaque' }
   | { kind: 'class'; scope: Scope; start: number; properties: Node[] }
   | { kind: 'interface'; scope: Scope; node: TSInterfaceDeclaration }
   | { kind: 'type'; scope: Scope; node: TSTypeAliasDeclaration }

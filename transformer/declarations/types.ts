@@ -66,8 +66,11 @@ export class Types {
     switch (declaration?.kind) {
       case 'variable': {
         const { type, init, scope } = declaration;
-        return type ? this.of(type, scope) : init && this.ofExpression(init, scope);
+        const found = type ? this.of(type, scope) : init && this.ofExpression(init, scope);
+        return found?.[0] === OBJECT[0] ? undefined : found;
       }
+      case 'opaque':
+        return undefined;
       case 'function':
         return [{ kind: 'Function' }];
       case 'class':

@@ -17,10 +17,10 @@ export function expandAccessors(classes: Class[], edits: MagicString): void {
       const key = text.slice(keyword + 'accessor'.length, keyEnd);
       const field = `#${(names ??= new Names(text)).fresh('accessor')}`;
       const [modifier, owner] = member.static ? ['static ', id?.name ?? 'this'] : ['', 'this'];
-      edits.update(keyword, keyword + 'accessor'.length, 'get');
-      edits.appendLeft(
+      edits.update(
+        keyword,
         keyEnd,
-        `() { return ${owner}.${field}; } ${modifier}set ${key}(value) { ${owner}.${field} = value; } ${modifier}${field}`,
+        `get ${key}() { return ${owner}.${field}; } ${modifier}set ${key}(value) { ${owner}.${field} = value; } ${modifier}${field}`,
       );
     }
   }

@@ -31,6 +31,7 @@ function candidateFilter({ references, memberReads, declared }: Scan, linked: st
   return (name: string[]): boolean => {
     const [root, owner] = [name[0]!, name.at(-2)!];
     if (own.has(owner)) return true;
+    if (name.at(-1) === 'prototype') return false;
     if (imports.has(root)) return !values.has(root) || (name.length > 2 && CAPITALISED.test(owner));
     return CAPITALISED.test(owner) && !declared.has(root) && !(root in globalThis);
   };
