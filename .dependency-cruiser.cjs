@@ -22,7 +22,7 @@ const RUNTIME_LAYERS = {
   jest: [],
   interception: [],
   cache: ['jest', 'interception'],
-  loader: ['jest', 'cache'],
+  loader: ['jest', 'interception', 'cache'],
   barrels: ['jest', 'interception', 'cache', 'loader'],
   mocks: ['jest', 'cache', 'loader'],
   tracing: ['interception', 'loader'],

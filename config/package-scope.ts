@@ -3,6 +3,7 @@ import path from 'node:path';
 
 interface Manifest {
   name?: string;
+  version?: string;
   type?: string;
   types?: unknown;
   typings?: unknown;

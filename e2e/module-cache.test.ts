@@ -69,7 +69,10 @@ test('a damaged cache file is a miss, and --clearCache removes ours', () => {
   });
   const cache = project.path('../cache/slipstream');
   const damage = (change: (content: Buffer) => Buffer) => {
-    const files = fs.readdirSync(cache).map((name) => path.join(cache, name));
+    const files = fs
+      .readdirSync(cache, { recursive: true, encoding: 'utf8' })
+      .map((name) => path.join(cache, name))
+      .filter((file) => fs.statSync(file).isFile());
     expect(files.length).toBeGreaterThan(1);
     for (const file of files) fs.writeFileSync(file, change(fs.readFileSync(file)));
   };
@@ -136,4 +139,22 @@ test("a module's cached bytecode leaves V8 coverage and stack traces as they wer
   expect(covered()).toEqual({ 0: 1, 1: 1, 2: 0, 3: 0 });
   expectPasses(project.jest(), 1);
   expect(covered()).toEqual({ 0: 1, 1: 1, 2: 0, 3: 0 });
+});
+
+test("each test file gets its own copy of aria-query's tables, equal to Jest's", () => {
+  const changes = `
+    const { roles, elementRoles } = require('aria-query');
+    test('is untouched', () => {
+      const seen = [];
+      roles.forEach((role, name) => seen.push([name, role]));
+      expect([seen, [...roles]]).toStrictEqual([roles.entries(), roles.entries()]);
+      expect(seen[0][1]).toBe(roles.get(seen[0][0]));
+      expect(roles.get('button').mark).toBeUndefined();
+      require('fs').writeFileSync(process.env.OUT, JSON.stringify([seen, elementRoles.entries()]));
+      roles.get('button').mark = true;
+    });`;
+  const project = new Project({ 'stock.json': {}, 'a.test.js': changes, 'b.test.js': changes });
+  expectPasses(project.jest(['-i'], { OUT: 'ours.out' }), 2);
+  expectPasses(project.jest(['-i', '-c', 'stock.json'], { OUT: 'stock.out' }), 2);
+  expect(project.read('ours.out')).toBe(project.read('stock.out'));
 });

@@ -5,6 +5,7 @@ import type { Options } from '../../config/options';
 import { forgetPackageScopes } from '../../config/package-scope';
 import { chooseTsconfig, forgetTsconfigs, tsconfigsChanged } from '../../config/tsconfig';
 import { contentHash } from '../../system/content-hash';
+import { beginRun } from '../../transformer/declarations/inputs';
 import type { ModuleCacheStats } from '../bridge/contract';
 import { beginTestFile, noteDiskChange } from '../interception/disk-writes';
 import type { RuntimeArguments } from '../jest/stock-runtime';
@@ -51,6 +52,7 @@ export class ProjectRun {
     if (!run || isRerun || tsconfigsChanged()) {
       forgetTsconfigs();
       forgetPackageScopes();
+      beginRun();
       noteDiskChange();
       runs.set(resolver, (run = new ProjectRun(config, coverage, globalConfig)));
     }

@@ -6,8 +6,10 @@ import { withRealBuiltIns } from '../../system/real-built-ins';
 import { isDebugging, type CompiledModule } from '../cache/compiled-module';
 import type { CacheEntry } from '../cache/module-cache';
 import type { ModuleStore } from '../cache/module-store';
+import { diskState, isDiskChanging } from '../interception/disk-writes';
 import type { Execute, Internals, LoadOptions, Module, Registry } from '../jest/internals';
 import { AsyncModule, type AsyncModules } from './async-modules';
+import { constantPackage, copyInto, mayBeConstant } from './constant-packages';
 import { restoreImportInFunctionText } from './function-text';
 import type { Deferral, JestFor, Request } from './hooks';
 import type { Interop } from './interop';
@@ -25,7 +27,7 @@ interface Parts {
   coverage: ShouldInstrumentOptions;
   createHost(module: Module, entry: CacheEntry): ModuleBody;
   global: typeof globalThis;
-  internals: Pick<Internals, 'executing' | 'transforms'>;
+  internals: Pick<Internals, 'executing' | 'mocks' | 'transforms'>;
   interop: Interop;
   jestFor: JestFor;
   modules: ModuleStore;
@@ -70,7 +72,8 @@ export class Executor {
     if (!options?.isInternalModule) addChild(registry, from, module);
     if (known) return known.exports;
     try {
-      this.execute(module, options, registry, from, specifier);
+      const isCopied = mayBeConstant(specifier) && this.copyConstants(module, specifier);
+      if (!isCopied) this.execute(module, options, registry, from, specifier);
     } catch (error) {
       // A module that threw runs afresh the next time, unless it is a native ES module.
       if (!this.parts.asyncModules.of(module.exports)) unregister(registry, from, module);
@@ -98,6 +101,16 @@ export class Executor {
     } finally {
       this.leave(frame);
     }
+  }
+
+  private copyConstants(module: Module, name: string): boolean {
+    const { global, internals, modules, tracer } = this.parts;
+    if (internals.mocks().isAutomatic || isDiskChanging()) return false;
+    const constants = withRealBuiltIns(() => constantPackage(name, module.filename, diskState()));
+    if (!constants) return false;
+    for (const file of constants.files) tracer.loaded(file, modules.recent(file).version.hash, 0);
+    module.exports = copyInto(global, constants.exports);
+    return true;
   }
 
   private enter(file: string, isInternal: boolean): Frame {

@@ -1,6 +1,7 @@
 // The paths that the compiler looked at for a file, besides the file itself. Checking them loads no parser.
 import { statSync } from 'node:fs';
 import { FileVersion, type Stamp } from '../../system/file-version';
+import { getOrInsert } from '../../system/get-or-insert';
 import { ambientFilesDigest } from './ambient-files';
 
 /**
@@ -32,10 +33,18 @@ export const LISTING = '*.d.ts in ';
 const RELEVANCE: Relevance[] = ['never', 'unless loaded', 'always'];
 const seen = new Map<string, { found: PathState; diskState: DiskState }>();
 let diskState: DiskState | undefined;
+let listings: Map<string, string> | undefined;
 let recorded: Map<string, Input> | undefined;
 
+/** Listing a whole project is slow, so after this call each is listed once, until the next. */
+export function beginRun(): void {
+  listings = new Map();
+}
+
+const listingOf = (folder: string): string => getOrInsert(listings ?? new Map(), folder, ambientFilesDigest);
+
 function stateNow({ path, state, stamp }: PathState): PathState {
-  if (path.startsWith(LISTING)) return { path, state: ambientFilesDigest(path.slice(LISTING.length)) };
+  if (path.startsWith(LISTING)) return { path, state: listingOf(path.slice(LISTING.length)) };
   try {
     if (stamp && FileVersion.fromStamp(path, state, stamp).isCurrent()) return { path, state, stamp };
     const stats = statSync(path, { throwIfNoEntry: false });
