@@ -175,6 +175,13 @@ describe('as keys', () => {
     ]);
   });
 
+  test("Jest's resolver and environment stay if the plan declines ours", () => {
+    const plan = { ...FASTEST, declined: ['environment', 'resolver'] };
+    expect(rewrite('jest.config.js', ['module.exports = { bail: 1 };'], { bail: 1 }, { plan })).toEqual([
+      `module.exports = { preset: 'jest-slipstream', bail: 1, testEnvironment: 'node', resolver: '', ${OPTIONS} };`,
+    ]);
+  });
+
   test('package.json gets a config if the project has none', () => {
     expect(rewrite('package.json', ['{ "name": "app" }'], {})).toEqual([
       '{ "name": "app", "jest": { "preset": "jest-slipstream", "globals": { "jest-slipstream": { "affectedBy": "function" } } } }',

@@ -1,7 +1,13 @@
 // From a plan to the new text of one config file.
 import path from 'node:path';
 import { isCompilerPreset } from '../../config/without-compilers';
-import { adoption, chosenOptions, environmentChanges, optionChanges } from '../plan/adoption';
+import {
+  adoption,
+  chosenOptions,
+  environmentChanges,
+  optionChanges,
+  resolverChanges,
+} from '../plan/adoption';
 import { compilerChanges, compilersOf, keepsFiles, scopesOf } from '../plan/compilers';
 import type { Change, Plan } from '../plan/plan';
 import { replacedSettings } from '../plan/replaced';
@@ -49,9 +55,11 @@ export function changesAsKeys(unit: ConfigUnit, plan: Plan, file: ConfigFile): C
 
 function tidying(unit: ConfigUnit, plan: Plan, file: ConfigFile): Change[] {
   const leftOut = [...plan.declined, ...file.unsafeChanges];
-  return [...environmentChanges(unit, plan), ...replacedSettings(unit, plan, file)].filter(
-    ({ optional }) => !leftOut.includes(optional!),
-  );
+  return [
+    ...environmentChanges(unit, plan),
+    ...resolverChanges(unit, plan),
+    ...replacedSettings(unit, plan, file),
+  ].filter(({ optional }) => !leftOut.includes(optional!));
 }
 
 class FileRewriter {
@@ -93,11 +101,7 @@ class FileRewriter {
   wrapped(): void {
     const { file, plan } = this;
     const reached = file.units.map((unit) => this.editCompilers(unit));
-    for (const unit of file.units)
-      this.edit(
-        unit,
-        tidying(unit, plan, file).filter(({ action }) => action === 'remove'),
-      );
+    for (const unit of file.units) this.edit(unit, tidying(unit, plan, file));
     const options = file.units.flatMap((unit) => chosenOptions(unit, plan));
     const except = reached.every(Boolean) && !file.hidesCompilers ? undefined : this.keptPatterns();
     const wrapping = {

@@ -13,7 +13,7 @@ export interface ChosenOption {
 }
 
 /** What a plan can decline of the preset itself, should a test depend on its absence. */
-export const FEATURES = ['environment', 'lazyBarrels', 'fastStyles', 'affectedBy'];
+export const FEATURES = ['environment', 'resolver', 'lazyBarrels', 'fastStyles', 'affectedBy'];
 
 const NEEDED = 'verdicts change without this';
 
@@ -57,6 +57,14 @@ export function environmentChanges(unit: ConfigUnit, plan: Plan): Change[] {
   const isStock = testEnvironment === 'node' || testEnvironment === 'jest-environment-node';
   const reason = 'the preset has a Node environment of its own';
   return isStock ? [{ action: 'remove', path, reason, optional: 'environment' }] : [];
+}
+
+/** Our resolver finds more than Jest's, so a test file that failed for want of a module would pass. */
+export function resolverChanges({ hasResolver, hasTests }: ConfigUnit, plan: Plan): Change[] {
+  if (hasResolver || !hasTests || !plan.declined.includes('resolver')) return [];
+  const reason =
+    "Jest's own stays, as verdicts change under ours. Delete this to have tsconfig's aliases resolved";
+  return [{ action: 'set', path: ['resolver'], value: '', reason }];
 }
 
 function partsBesideOtherPreset(unit: ConfigUnit): Change[] {

@@ -26,6 +26,7 @@ export interface ConfigUnit {
   transforms: TransformEntry[];
   reporters: Array<[string, unknown]> | undefined;
   watchPlugins: string[];
+  hasResolver: boolean;
   usesOurRuntime: boolean;
 }
 

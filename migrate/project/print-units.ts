@@ -41,6 +41,7 @@ async function describe(config: Config.InitialOptions, place: Place): Promise<[C
     })),
     reporters: options.reporters,
     watchPlugins: options.watchPlugins?.map((plugin) => plugin.path) ?? [],
+    hasResolver: Boolean(options.resolver),
     usesOurRuntime: options.runtime?.startsWith(BUILD_DIR) ?? false,
   };
   return [unit, options.projects ?? []];

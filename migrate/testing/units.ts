@@ -29,6 +29,7 @@ export function unitsOf(
     transforms,
     reporters: undefined,
     watchPlugins: [],
+    hasResolver: 'resolver' in exported,
     usesOurRuntime: false,
   };
   return [
