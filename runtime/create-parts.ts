@@ -73,6 +73,7 @@ function assemble(args: RuntimeArguments, internals: Internals, stock: StockLoad
   const barrels = options.lazyBarrels
     ? new LazyBarrels({
         asyncModules,
+        counters,
         coverage,
         esmMocks,
         global,
@@ -135,6 +136,7 @@ function assemble(args: RuntimeArguments, internals: Internals, stock: StockLoad
       barrels,
       config,
       context,
+      counters,
       coverage,
       global,
       internals,

@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 
 /** The one digest for file contents and cache keys. */
 export function contentHash(content: string | Uint8Array): string {
-  return createHash('sha1').update(content).digest('hex');
+  return hash('sha1', content);
 }

@@ -23,7 +23,7 @@ export const BUILT_INS: Field[] = [
     'resolve',
   ),
   ...fieldsOf(url, 'fileURLToPath', 'pathToFileURL'),
-  ...fieldsOf(crypto, 'createHash'),
+  ...fieldsOf(crypto, 'createHash', 'hash'),
   ...fieldsOf(Buffer, 'concat', 'from'),
 ];
 

@@ -1,12 +1,13 @@
 import { sep } from 'node:path';
 import { getOrInsert } from '../../system/get-or-insert';
 import type { LoaderState, Registry } from '../jest/internals';
+import type { Counters } from '../loader/counters';
 import type { Deferral, DeferredModule, Load } from '../loader/hooks';
 import { DeferralCheck, type CheckParts } from './deferral-check';
 import { ImportTimeState } from './import-time-state';
 import type { ModuleSummary } from './module-summary';
 
-type Parts = CheckParts & { global: typeof globalThis; load: Load };
+type Parts = CheckParts & { counters: Pick<Counters, 'owe'>; global: typeof globalThis; load: Load };
 
 /** The re-exported modules of one test file that have been imported and have not had to run. */
 export class LazyBarrels implements Deferral {
@@ -53,6 +54,7 @@ export class LazyBarrels implements Deferral {
       deferred.set(summary.file, { summary, state });
       this.everDeferred.add(summary);
       tracer.skipped(summary);
+      if (summary.loadCounts) this.parts.counters.owe(summary.loadCounts, 1);
     }
     let exports: unknown;
     const load = (): unknown => (exports ??= this.loadLate(state, from, specifier));
@@ -91,7 +93,8 @@ export class LazyBarrels implements Deferral {
   claim(registry: Registry, file: string): ImportTimeState | undefined {
     this.lastBarrel = undefined;
     const deferred = this.state && this.deferred.get(registry);
-    const state = deferred?.get(file)?.state;
+    const { state, summary } = deferred?.get(file) ?? {};
+    if (summary?.loadCounts) this.parts.counters.owe(summary.loadCounts, -1);
     if (state) deferred!.delete(file);
     return state?.isCurrent() ? undefined : state;
   }

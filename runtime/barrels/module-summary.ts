@@ -4,7 +4,7 @@ import { isPackageFile } from '../../config/paths';
 import { getOrInsert } from '../../system/get-or-insert';
 import type { Facts } from '../../transformer/contract';
 import type { Input } from '../../transformer/declarations/inputs';
-import type { CacheEntry } from '../cache/module-cache';
+import type { CacheEntry, LoadCounts } from '../cache/module-cache';
 import type { ModuleStore } from '../cache/module-store';
 import type { ResolutionCache, ResolvedImport } from '../cache/resolution-cache';
 import { diskState } from '../interception/disk-writes';
@@ -34,6 +34,8 @@ export interface ModuleSummary extends SkippedModule {
   links: ResolvedImport[];
   /** The other files whose declarations shaped `facts`. */
   inputs: Input[] | undefined;
+  /** What to count in place of running the module, under `--coverage`. */
+  loadCounts: LoadCounts | undefined;
   checkedAt: object | undefined;
   /** The last checks that entered the module and that left it. */
   enteredBy: number;
@@ -48,6 +50,7 @@ const NO_FACTS: Facts = {
   awaits: false,
   effect: undefined,
 };
+const COVERED = 'counts towards coverage';
 /** The summaries of one run under one set of export conditions. */
 const summariesByTables = new WeakMap<object, Map<string, ModuleSummary>>();
 
@@ -56,12 +59,13 @@ function examine(entry: CacheEntry, { coverage, modules }: SummaryParts): Facts 
   if (route === 'foreign') return { reason: 'is compiled by another transformer' };
   if (route === 'wasm') return { reason: 'is WebAssembly' };
   const usesV8 = coverage.collectCoverage && coverage.coverageProvider === 'v8';
-  if (usesV8 ? !isPackageFile(entry.version.path) : settings.instrument || settings.injectCoverage)
-    return { reason: 'counts towards coverage' };
+  if (usesV8 ? !isPackageFile(entry.version.path) : settings.injectCoverage) return { reason: COVERED };
+  if (settings.instrument && !entry.loadCounts) return { reason: COVERED };
   const facts = route === 'asset' ? NO_FACTS : modules.analyze(entry).facts;
   if (!facts) return { reason: 'does not parse' };
   if (facts.awaits) return { reason: 'uses top-level await' };
-  return facts.effect && !isTrusted ? facts.effect : facts;
+  // Only a module with no effects is sure to give the same counts at each run.
+  return facts.effect && (!isTrusted || settings.instrument) ? facts.effect : facts;
 }
 
 function summarize(file: string, entry: CacheEntry | undefined, parts: SummaryParts): ModuleSummary {
@@ -76,6 +80,7 @@ function summarize(file: string, entry: CacheEntry | undefined, parts: SummaryPa
       facts.effect !== undefined || facts.starExports.length > 0 || entry?.plan.route === 'plain',
     isProvenPure: entry?.plan.isTrusted === false && facts.exports !== undefined,
     links: [],
+    loadCounts: entry?.loadCounts,
     inputs: entry?.analysis?.inputs,
     checkedAt: undefined,
     enteredBy: 0,
@@ -99,9 +104,15 @@ export function summaryOf(file: string, parts: SummaryParts): ModuleSummary {
     () => new Map<string, ModuleSummary>(),
   );
   let summary = summaries.get(file);
-  if (summary?.checkedAt !== diskState()) {
+  // A module's counts may have become known since.
+  if (summary?.checkedAt !== diskState() || summary.obstacle?.reason === COVERED) {
     const entry = recentEntry(file, parts.modules);
-    if (!summary || summary.hash !== entry?.version.hash || summary.inputs !== entry.analysis?.inputs)
+    if (
+      !summary ||
+      summary.hash !== entry?.version.hash ||
+      summary.inputs !== entry.analysis?.inputs ||
+      summary.loadCounts !== entry.loadCounts
+    )
       summaries.set(file, (summary = summarize(file, entry, parts)));
     summary.checkedAt = diskState();
   }

@@ -1,9 +1,16 @@
+import type { FileCoverageData } from 'istanbul-lib-coverage';
 import type { FileVersion } from '../../system/file-version';
 import { getOrInsert } from '../../system/get-or-insert';
 import type { ModuleCacheStats } from '../bridge/contract';
 import type { CompilePlan } from './compile-plan';
 import type { CompiledModule } from './compiled-module';
 import type { Analysis } from './analysis';
+
+/** What running a module's top level adds to its counters, which `template` has at zero. */
+export interface LoadCounts {
+  template: FileCoverageData;
+  counts: FileCoverageData;
+}
 
 /** What one worker knows of one file under one project's settings. An entry holds no module instance. */
 export interface CacheEntry {
@@ -13,6 +20,8 @@ export interface CacheEntry {
   text: string | undefined;
   compiled?: CompiledModule;
   analysis?: Analysis;
+  /** Known once the module has run with counters in this worker. */
+  loadCounts?: LoadCounts;
   /** The run in which the plan was last made. */
   plannedIn: object;
   /** The `diskState` at which the file was last compared with the disk. */

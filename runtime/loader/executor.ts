@@ -10,6 +10,7 @@ import { diskState, isDiskChanging } from '../interception/disk-writes';
 import type { Execute, Internals, LoadOptions, Module, Registry } from '../jest/internals';
 import { AsyncModule, type AsyncModules } from './async-modules';
 import { constantPackage, copyInto, mayBeConstant } from './constant-packages';
+import type { Counters } from './counters';
 import { restoreImportInFunctionText } from './function-text';
 import type { Deferral, JestFor, Request } from './hooks';
 import type { Interop } from './interop';
@@ -24,6 +25,7 @@ interface Parts {
   barrels: Pick<Deferral, 'claim'>;
   config: Config.ProjectConfig;
   context: vm.Context;
+  counters: Pick<Counters, 'afterLoad'>;
   coverage: ShouldInstrumentOptions;
   createHost(module: Module, entry: CacheEntry): ModuleBody;
   global: typeof globalThis;
@@ -96,6 +98,9 @@ export class Executor {
       const compiled = this.parts.modules.compile(frame.entry);
       if (compiled) this.bind(module, frame.entry, compiled, frame.isInternal)();
       else this.runWhenCompiled(module, frame.entry);
+      const template = compiled?.source.coverage;
+      if (template && !this.parts.asyncModules.of(module.exports))
+        frame.entry.loadCounts ??= this.parts.counters.afterLoad(template);
     } catch (error) {
       throw withRequireStack(error, module, this.parts.config.rootDir);
     } finally {
