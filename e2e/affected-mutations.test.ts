@@ -4,9 +4,9 @@ import { GeneratedProject } from './mutations/generated-project';
 import { Random, range } from './mutations/random';
 import { jestBin, root } from './project';
 
-const CHANGES = Number(process.env.SLIPSTREAM_MUTATIONS ?? 30);
+const CHANGES = Number(process.env.SLIPSTREAM_MUTATIONS ?? 60);
 const SEED = Number(process.env.SLIPSTREAM_SEED ?? 1);
-const CHANGES_BETWEEN_RUNS = 10;
+const CHANGES_BETWEEN_RUNS = 20;
 
 const cli = path.join(root, 'node_modules', 'jest-slipstream', 'build', 'cli', 'index.js');
 

@@ -7,7 +7,7 @@ export const FUNCTIONS = 4;
 const FORMS = [
   'export function NAME(PARAMETER) { BODY }',
   'export const NAME = (PARAMETER) => { BODY };',
-  'export async function NAME(PARAMETER) { BODY }',
+  'async function NAME_(PARAMETER) { BODY } export const NAME = () => NAME_().catch(() => {});',
   'function* NAME_(PARAMETER) { BODY } export const NAME = () => NAME_().next();',
   'class NAME_ { constructor(PARAMETER) { BODY } } export const NAME = () => new NAME_();',
   'class NAME_ { field = (PARAMETER) => { BODY }; unset?: string } export const NAME = () => (see(Object.keys(new NAME_())), new NAME_().field());',

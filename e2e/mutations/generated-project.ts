@@ -5,9 +5,9 @@ import { Project } from '../project';
 import { FUNCTIONS, GeneratedModule } from './generated-module';
 import { range, type Random } from './random';
 
-const FEATURES = ['a', 'b', 'c', 'd', 'e'];
+const FEATURES = [...'abcdefghij'];
 const MODULES = 3;
-const TESTS = 5;
+const TESTS = 4;
 
 const SETUP = `
 const seen: unknown[] = [];
@@ -49,7 +49,7 @@ export class GeneratedProject {
     const module = random.pick(this.modules.get(feature)!);
     const isEdit = !random.oneIn(4);
     const others = (): Change[] =>
-      random.oneIn(40) ? this.wholeChanges() : this.changesAround(feature, module);
+      random.oneIn(60) ? this.wholeChanges() : this.changesAround(feature, module);
     const [name, make] = random.pick(isEdit ? module.changes() : others());
     make();
     if (isEdit) this.write(module);
