@@ -35,7 +35,7 @@ export class RuleMatcher {
       const matched = [];
       for (const index of indexes) {
         for (const { rule, selector, isPure } of index.candidates(keys)) {
-          if (isPure && matters && !matters(rule.style)) continue;
+          if (isPure && matters && rule.style && !matters(rule.style)) continue;
           if (this.jsdom.matches(subject, selector)) matched.push(read(rule.style));
         }
       }

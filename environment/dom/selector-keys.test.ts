@@ -7,6 +7,7 @@ test.each([
   ['[data-state="open"]::before', ['[data-state']],
   ['.sm\\:hide', ['.sm:hide']],
   ['.a:not(:disabled):not(.b)', ['.a']],
+  ['[data-theme=dark] .a input:not([data-theme])[disabled]::placeholder', ['[disabled']],
   ['li:nth-child(2) .a', ['.a']],
 ])('%s can match only an element with one of %j', (selector, keys) => {
   expect(selectorKeys(selector).keys).toEqual(keys);
@@ -28,7 +29,6 @@ test.each([
   ['.a:not([type="text"])', 'throws in 2.2.13'],
   ['.a::before[data-k="v"]', 'throws'],
   [':is(p) .a', 'loses .a in 2.2.22'],
-  [':not(.b) .a[hidden]', 'loses .a in 2.2.4'],
 ])('%s is tried on every element, because nwsapi %s', (selector) => {
   expect(selectorKeys(selector)).toEqual({ keys: undefined, isPure: false });
 });

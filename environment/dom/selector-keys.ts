@@ -28,16 +28,12 @@ const SEPARATOR = String.raw`\s*,\s*| ?[>+~] ?| `;
 
 const PLAIN_LIST = new RegExp(`^${COMPOUND}(?:(?:${SEPARATOR})${COMPOUND})*$`);
 const TOKEN = new RegExp(`${SIMPLE}|${TAG}|${SEPARATOR}`, 'g');
-/** Valid CSS that some release of nwsapi 2.2 matches too widely, or throws on. */
+/** Valid CSS that some release of nwsapi since 2.2.5 matches too widely, or throws on. */
 const MISREAD = [
   // The text after a bracket or a pseudo-element is pasted into generated code, where a quote breaks it.
   /(?:\(|::|:before|:after|:first-l)[^]*"/i,
   // What follows an argument is lost, unless the argument is a number or one negated simple selector.
   new RegExp(String.raw`(?:(?<!:not|:nth-[a-z-]+)\(|:not\((?!(?:${TAG}|${SIMPLE})\)))[^)]*\)[^]`),
-  // An attribute after a bracket is taken for part of the argument.
-  /\)[^,]*\[/,
-  // The search for siblings of one type loses the element that the next combinator starts from.
-  /:(?:first|last|only)-of-type[^,]*[ >+~]/i,
 ];
 const COMBINATOR = /^[ >+~]/;
 const NEGATION = /^:not\((.*)\)$/s;

@@ -46,6 +46,9 @@ const VERSIONS: Record<string, { parser: string; helper: string } | undefined> =
   26: { parser: 'rrweb-cssom', helper: 'getDeclarationForElement' },
 };
 
+/** Before 2.2.5, the selector engine misreads selectors that Chakra writes by the hundred. */
+const KNOWN_NWSAPI = /^2\.2\.([5-9]|\d{2,})$/;
+
 const IDL_UTILS = path.join('lib', 'jsdom', 'living', 'generated', 'utils.js');
 
 const privateOf = (element: ElementImpl): PrivateElement => element as PrivateElement;
@@ -80,7 +83,8 @@ export class Jsdom {
     try {
       const version = VERSIONS[parseInt((load('./package.json') as { version: string }).version)];
       const isKnown = version && version.helper in load('./lib/jsdom/living/helpers/style-rules.js');
-      return isKnown ? new Jsdom(load, version.parser, version.helper) : undefined;
+      const hasKnownEngine = KNOWN_NWSAPI.test((load('nwsapi/package.json') as { version: string }).version);
+      return isKnown && hasKnownEngine ? new Jsdom(load, version.parser, version.helper) : undefined;
     } catch {
       // A fork may keep jsdom's version and move its files.
       return undefined;
