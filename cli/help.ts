@@ -6,8 +6,9 @@ Commands:
       --dry-run prints the edit and runs no test.
   affected [--list] [Jest's arguments]
       Run the test files that a change can affect. --list prints them instead.
-  why FILE
+  why FILE[:LINE]
       Show the shortest import chain from each test that reaches FILE.
+      With LINE, list the tests that ran the function on that line.
   cycles
       List import cycles. Exits 1 if there are any.
   graph [--format html|json|mermaid|dot] [--output FILE]

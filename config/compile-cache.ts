@@ -30,14 +30,11 @@ const HASH_LENGTH = 40;
 const MAY_IMPORT = /(?<![\w$.]|@\w+ \{)import\s*\(/;
 let isEnabled = false;
 
-/** The project's `cacheDirectory` is not known yet, so this is Jest's default. */
-const cacheFolder = (): string =>
-  path.join(
-    os.tmpdir(),
-    process.getuid ? `jest_${process.getuid().toString(36)}` : 'jest',
-    'slipstream',
-    `node-${process.version}`,
-  );
+/** The project's `cacheDirectory` is not known yet, so this goes by a variable, or else by Jest's default. */
+function cacheFolder(): string {
+  const usual = path.join(os.tmpdir(), process.getuid ? `jest_${process.getuid().toString(36)}` : 'jest');
+  return path.resolve(process.env.SLIPSTREAM_COMPILE_CACHE || usual, 'slipstream', `node-${process.version}`);
+}
 
 function requireFor(module: NodeJS.Module): NodeJS.Require {
   const resolve = (specifier: string, options?: object): string =>
@@ -113,6 +110,7 @@ export function enableCompileCache(): void {
     (process.features.inspector && inspector.url());
   if (
     isObserved ||
+    process.env.SLIPSTREAM_COMPILE_CACHE === 'off' ||
     process.versions.pnp ||
     process.argv.some((argument) => /^--(?:no-cache|cache=false|clear-?cache)$/i.test(argument))
   )

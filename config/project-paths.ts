@@ -18,6 +18,9 @@ const WRAPPERS = 'slipstream-projects';
 /** A project that has one of these draws a warning from Jest, which ignores them anyway. */
 const GLOBAL_KEYS = ['reporters', 'watchPlugins', 'projects'];
 
+/** The path that the user gave, by the folder that stands in for it. */
+export const wrappedProjects = new Map<string, string>();
+
 function matches(pattern: string, rootDirs: string[]): string[] {
   const glob = createRequire(resolveFromJest('jest-config'))('glob') as {
     sync(pattern: string, options: object): string[];
@@ -54,6 +57,7 @@ function writeWrapper(project: string, options: SlipstreamOptions, directory: st
   const [self, ...args] = [__filename, project, options].map((value) => JSON.stringify(value));
   const code = `module.exports = () => require(${self}).readProject(${args.join(', ')});\n`;
   const folder = path.join(directory, contentHash(code));
+  wrappedProjects.set(folder, project);
   const file = path.join(folder, 'jest.config.cjs');
   if (fs.existsSync(file) && fs.readFileSync(file, 'utf8') === code) return folder;
   fs.mkdirSync(folder, { recursive: true });

@@ -4,6 +4,7 @@ import type { TestContext } from '@jest/reporters';
 import type { Config } from '@jest/types';
 import { packageAt } from '../../config/installed-package';
 import { isPackageFile } from '../../config/paths';
+import { wrappedProjects } from '../../config/project-paths';
 import { isOwnFile, pluginsOf } from '../inputs/config-digest';
 import type { Disk } from '../inputs/disk';
 import { withManifest } from '../inputs/installation';
@@ -28,7 +29,10 @@ function configFiles(config: Config.ProjectConfig, globalConfig: Config.GlobalCo
   return [
     ...inFolder(globalConfig.rootDir),
     ...inFolder(config.rootDir),
-    ...projects.filter(isScript).map((file) => path.resolve(file)),
+    ...projects
+      .map((project) => wrappedProjects.get(project) ?? project)
+      .filter(isScript)
+      .map((file) => path.resolve(file)),
     ...configScriptOnCommandLine(),
   ];
 }

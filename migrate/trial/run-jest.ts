@@ -11,6 +11,9 @@ export interface RunRequest {
 }
 
 const { argv } = receiveRequest<RunRequest>();
+// A cold run must find no bytecode either.
+if (process.env.SLIPSTREAM_COMPILE_CACHE !== 'off')
+  process.env.SLIPSTREAM_COMPILE_CACHE = argv.cacheDirectory;
 const { exit } = process;
 const { runCLI } = requireFromJest<typeof import('@jest/core')>('@jest/core');
 
