@@ -95,7 +95,9 @@ function resolveFromListings(): void {
       !options && /^\.\.?\//.test(specifier) && parent?.filename && isPackageFile(parent.filename);
     const found =
       isWithinPackage &&
-      listings.resolve(path.dirname(parent.filename), specifier, Object.keys(loader._extensions));
+      withRealBuiltIns(() =>
+        listings.resolve(path.dirname(parent.filename), specifier, Object.keys(loader._extensions)),
+      );
     return found || resolve.call(this, specifier, parent, isMain, options);
   };
 }

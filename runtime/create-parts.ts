@@ -1,6 +1,7 @@
 // Builds the parts that load the modules of one test file, and hands each what it uses. A part knows only those
 // above it here. Loading is recursive, so the one callback `load` leads back to the importer.
 import { OPTIONS_KEY } from '../config/options';
+import { collectGarbageIfDue } from '../system/collect-garbage';
 import { protectBuiltIns, withRealBuiltIns } from '../system/real-built-ins';
 import { LazyBarrels } from './barrels/lazy-barrels';
 import { installBridge } from './bridge';
@@ -206,6 +207,7 @@ function assemble(args: RuntimeArguments, internals: Internals, stock: StockLoad
 let isFirstTestFile = true;
 
 export function createParts(...args: Parameters<typeof assemble>): Parts {
+  collectGarbageIfDue();
   if (!isFirstTestFile) return withRealBuiltIns(() => assemble(...args));
   isFirstTestFile = false;
   // The first parts intercept `fs`, and the intercepted functions are the ones that count as real.

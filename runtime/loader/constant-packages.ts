@@ -60,7 +60,7 @@ export function copyInto({ Array, Object: { prototype } }: typeof globalThis, ex
     if (typeof value !== 'object' || value === null) return value;
     const known = copies.get(value);
     if (known) return known;
-    const result = (Array.isArray(value) ? new Array() : Object.create(prototype)) as Record<
+    const result = (Array.isArray(value) ? Array.of() : Object.create(prototype)) as Record<
       PropertyKey,
       unknown
     >;

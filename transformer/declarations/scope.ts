@@ -22,7 +22,7 @@ export interface EnumDeclaration {
   body: Scope;
 }
 
-export interface VariableDeclaration {
+interface VariableDeclaration {
   kind: 'variable';
   scope: Scope;
   start: number;
@@ -51,7 +51,7 @@ export type Declaration =
 /** Where a module's exports have the target of `export =`. */
 export const ASSIGNED = 'export=';
 
-export class Table extends Map<string, Declaration[]> {
+class Table extends Map<string, Declaration[]> {
   add(name: string, declaration: Declaration): void {
     this.set(name, [...(this.get(name) ?? []), declaration]);
   }
