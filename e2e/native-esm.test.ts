@@ -15,6 +15,9 @@ test("under Node's flag, a native module follows Jest's rules, and mocks and spi
     'data.json': { size: 1 },
     'host.js': `export const log = (sum) => sum * 10;`,
     'by-name.js': `import { size } from './data.json' with { type: 'json' };`,
+    'first.js': `export default function () {}`,
+    'second.ts': `export default (() => {}) as () => void;`,
+    'third.js': `export default class {}`,
     'one.js': `export const clash = 1;`,
     'two.js': `export const clash = 2;`,
     'both.js': `export * from './one.js'; export * from './two.js';`,
@@ -25,6 +28,9 @@ test("under Node's flag, a native module follows Jest's rules, and mocks and spi
       import { createRequire } from 'node:module';
       import dual from 'dual';
       import { load } from 'loader';
+      import first from './first.js';
+      import second from './second.ts';
+      import Third from './third.js';
       import { add } from './add.wasm';
       test('conditions', async () =>
         expect([dual, await load(), createRequire(import.meta.url)('dual')]).toEqual(['import', 'import', 'require']));
@@ -32,6 +38,10 @@ test("under Node's flag, a native module follows Jest's rules, and mocks and spi
       test('resolve', () => {
         expect(import.meta.resolve('dual')).toMatch(/index\\.mjs$/);
         expect(() => import.meta.resolve('./absent.js')).toThrow('Cannot find module');
+      });
+      test('bindings', () => {
+        expect(() => { dual = 1; }).toThrow(TypeError);
+        expect([first.name, second.name, Third.name]).toEqual(['default', 'default', 'default']);
       });
       test('wasm', () => expect(add(1, 2)).toBe(30));
       test('JSON has only a default', () => expect(import('./by-name.js')).rejects.toThrow("export named 'size'"));
@@ -59,7 +69,7 @@ test("under Node's flag, a native module follows Jest's rules, and mocks and spi
       });`,
   });
   project.node(['-e', `require('fs').writeFileSync('add.wasm', '${WASM}', 'base64')`]);
-  expectPasses(project.jest(['-i'], FLAG), 12);
+  expectPasses(project.jest(['-i'], FLAG), 13);
 });
 
 test("a native import asks a resolver's async hook", () => {

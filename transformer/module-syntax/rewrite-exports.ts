@@ -1,7 +1,7 @@
 // Turns each export of a file's own into an assignment to `exports`.
 import type { ExportDefaultDeclaration, Node, Span } from 'oxc-parser';
 import { hoistsMocks } from '../dialect';
-import { boundNames, declarationOf, isTypeOnly } from '../syntax/nodes';
+import { boundNames, declarationOf, isTypeOnly, unwrap } from '../syntax/nodes';
 import { nextToken, property, quote, replace } from '../syntax/text';
 import type { Emitter } from './emitter';
 import type { Imports } from './rewrite-imports';
@@ -36,14 +36,24 @@ function exportedVariables({ plan, names, settings }: Emitter, imports: Imports)
   return variables;
 }
 
+const isAnonymousValue = (node: Node): boolean =>
+  node.type === 'ArrowFunctionExpression' ||
+  (/^(?:FunctionExpression|Class)/.test(node.type) && 'id' in node && !node.id);
+
 /** Returns the name that it gives to an anonymous function, which is exported from the start. */
 function rewriteDefault(
   statement: ExportDefaultDeclaration,
-  { edits, names, plan }: Emitter,
+  { edits, names, plan, settings }: Emitter,
 ): string | undefined {
   const { declaration } = statement;
   const keywords = { start: statement.start, end: declaration.start };
   const target = `${names.fixed('exports')}.default`;
+  // A native module's anonymous class or function expression is called 'default', as it is in an object.
+  if (settings.rules === 'native' && isAnonymousValue(unwrap(declaration))) {
+    replace(edits, keywords, `;${target} = { default: `);
+    edits.appendLeft(declaration.end, ' }.default;');
+    return undefined;
+  }
   if (declaration.type !== 'FunctionDeclaration' && declaration.type !== 'ClassDeclaration') {
     replace(edits, keywords, `;${target} = `);
     return undefined;
@@ -105,13 +115,14 @@ export function rewriteExports(emitter: Emitter, imports: Imports): Exports {
   const rewritten = new Set([...plan.requests, ...plan.aliases].map(({ statement }) => statement));
   const functions = new Set<string>();
   const hoisted = new Map<string, string>();
+  let anonymous: string | undefined;
 
   for (const statement of parsed.program.body) {
     if (isTypeOnly(statement) || plan.dropped.has(statement) || rewritten.has(statement)) continue;
     const node = declarationOf(statement);
     if (node.type === 'FunctionDeclaration' && node.id) functions.add(node.id.name);
     if (statement.type === 'ExportDefaultDeclaration') {
-      const anonymous = rewriteDefault(statement, emitter);
+      anonymous = rewriteDefault(statement, emitter);
       if (anonymous) hoisted.set('default', anonymous);
     } else if (statement.type === 'ExportNamedDeclaration') {
       replace(edits, { start: statement.start, end: statement.declaration?.start ?? statement.end }, ';');
@@ -126,5 +137,7 @@ export function rewriteExports(emitter: Emitter, imports: Imports): Exports {
     if (read) return `${helpers.use('reexport')}(${exports}, ${quote(name)}, () => ${read});`;
     return `${exports}${property(name)} = ${hoisted.get(name) ?? 'void 0'};`;
   });
+  if (anonymous && emitter.settings.rules === 'native')
+    header.push(`Object.defineProperty(${anonymous}, "name", { value: "default" });`);
   return { header, variables };
 }

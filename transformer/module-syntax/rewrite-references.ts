@@ -41,10 +41,17 @@ export function rewriteReferences(emitter: Emitter, imports: Imports, exports: E
     return `${names.fixed('live')}.${name}`;
   }
 
+  /** A native module cannot assign to an import. A getter with no setter throws as it would. */
+  function importedCode({ name, use, start }: Reference): string | undefined {
+    const read = imports.reads.get(name);
+    if (!read || use === 'read' || use === 'call' || emitter.settings.rules !== 'native') return read;
+    return `${unguarded.has(start) ? ';' : ''}({ get value() { return ${read}; } }).value`;
+  }
+
   for (const reference of plan.scan.references) {
     const { name, start, end } = reference;
     const variable = exports.variables.get(name);
-    const code = variable ? exportedCode(reference, variable) : imports.reads.get(name);
+    const code = variable ? exportedCode(reference, variable) : importedCode(reference);
     if (!code) continue;
     if (reference.use !== 'call') {
       edits.update(start, end, reference.isShorthand ? `${name}: ${code}` : code);
