@@ -7,7 +7,7 @@ test.each([
   ['[data-state="open"]::before', ['[data-state']],
   ['.sm\\:hide', ['.sm:hide']],
   ['.a:not(:disabled):not(.b)', ['.a']],
-  ['[data-theme=dark] .a input:not([data-theme])[disabled]::placeholder', ['[disabled']],
+  ['[data-theme=dark] .a input:not([data-theme])[disabled]::placeholder', ['input']],
   ['li:nth-child(2) .a', ['.a']],
 ])('%s can match only an element with one of %j', (selector, keys) => {
   expect(selectorKeys(selector).keys).toEqual(keys);
