@@ -4,6 +4,7 @@ import { execSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { FOR_WINDOWS, windowsPath, Wine } from './wine.mjs';
 
 const repository = path.join(import.meta.dirname, '..');
 const { devDependencies } = JSON.parse(fs.readFileSync(path.join(repository, 'package.json'), 'utf8'));
@@ -33,6 +34,8 @@ const LIBRARIES = [
 const LEFT_OUT = ['affected-mutations', 'picture', 'alone'];
 /** These take as long as the rest, so they run once for each Jest and once for each Node. */
 const LONG = ['affected', 'cli', 'watch', 'property'];
+/** The tests that run under Wine. */
+const ON_WINDOWS = ['typescript', 'resolve', 'mocking', 'es-modules'];
 const allBut = (names) => ['e2e/', '--testPathIgnorePatterns', ...names.map((name) => `${name}.test`)];
 
 const ROWS = [
@@ -47,6 +50,12 @@ const ROWS = [
   { name: 'jest 27, parts alone', packages: ['jest@27'], tests: ['e2e/alone'] },
   { name: 'jest 25, matchers alone', packages: ['jest@25'], tests: ['e2e/alone', '-t', 'matchers'] },
   { name: 'typescript 7', packages: ['jest@30', 'typescript@7', 'nanoid@5'], tests: ['e2e/examples'] },
+  ...[JESTS[0], JESTS.at(-1)].map((jest) => ({
+    name: `windows under wine, jest ${jest}`,
+    packages: [...FOR_WINDOWS, `jest@${jest}`, `jest-environment-jsdom@${jest}`, ...LIBRARIES],
+    tests: ON_WINDOWS.map((name) => `e2e/${name}.test.ts`),
+    isWindows: true,
+  })),
 ];
 
 const scratch = fs.mkdtempSync(path.join(fs.realpathSync(os.tmpdir()), 'slipstream-versions-'));
@@ -90,6 +99,24 @@ function passes({ packages, node, tests }, tarball) {
   return spawnSync(nodeBinary(node), args, { cwd: repository, env, stdio: 'inherit' }).status === 0;
 }
 
+let wine;
+
+/** The repository's own packages are Linux's, so the tests are copied to where Windows' are, and run there. */
+function passesOnWindows({ packages, tests }, tarball) {
+  const missing = Wine.missingTools();
+  if (missing.length > 0) {
+    console.error(`This row needs ${missing.join(', ')} on the PATH. See docs/versions.md.`);
+    return false;
+  }
+  wine ??= new Wine(path.join(scratch, 'wine'));
+  const root = install([...packages, tarball]);
+  fs.cpSync(path.join(repository, 'e2e'), path.join(root, 'e2e'), { recursive: true });
+  const config = { preset: 'jest-slipstream', roots: ['e2e'], testTimeout: 300_000 };
+  fs.writeFileSync(path.join(root, 'windows.json'), JSON.stringify(config));
+  const args = ['node_modules/jest/bin/jest.js', '--config=windows.json', '-i', '--runTestsByPath', ...tests];
+  return wine.node(args, { cwd: root, env: { SLIPSTREAM_E2E_ROOT: windowsPath(root) } }) === 0;
+}
+
 const filters = process.argv.slice(2);
 const rows = ROWS.filter(
   ({ name }) => filters.length === 0 || filters.some((filter) => name.includes(filter)),
@@ -107,7 +134,7 @@ const tarball = path.join(
 );
 const results = rows.map((row) => {
   console.log(`\n== ${row.name}`);
-  return passes(row, tarball);
+  return (row.isWindows ? passesOnWindows : passes)(row, tarball);
 });
 rows.forEach(({ name }, index) => console.log(`${results[index] ? 'ok  ' : 'FAIL'} ${name}`));
 const failed = results.filter((result) => !result).length;
