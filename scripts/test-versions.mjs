@@ -35,7 +35,7 @@ const LEFT_OUT = ['affected-mutations', 'picture', 'alone'];
 /** These take as long as the rest, so they run once for each Jest and once for each Node. */
 const LONG = ['affected', 'cli', 'watch', 'property'];
 /** The tests that run under Wine. */
-const ON_WINDOWS = ['typescript', 'resolve', 'mocking', 'es-modules'];
+const ON_WINDOWS = ['typescript', 'resolve', 'mocking'];
 const allBut = (names) => ['e2e/', '--testPathIgnorePatterns', ...names.map((name) => `${name}.test`)];
 
 const ROWS = [
