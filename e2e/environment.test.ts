@@ -102,7 +102,7 @@ test('a Jest with unknown internals runs without the cache and says so once', ()
     'jest.config.json': { preset: 'jest-slipstream', runtime: './future.cjs' },
     'future.cjs': `
       const folder = require('path').dirname(require.resolve('jest-slipstream/runtime'));
-      require(folder + '/internals/contract.js').hasFields = () => false;
+      require(folder + '/jest/internals.js').hasFields = () => false;
       module.exports = require('jest-slipstream/runtime');`,
     'a.test.ts': test,
     'b.test.ts': test,

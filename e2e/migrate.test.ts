@@ -57,7 +57,8 @@ test('an interrupt in the middle of a trial leaves the project as it was', async
   expect(await ended).toEqual([130, null]);
   expect(listing(project)).toEqual(before);
   expect(project.read('jest.config.js')).toBe('module.exports = {};');
-  expect(fs.readdirSync(project.env.TMPDIR)).toEqual(['trial']);
+  // Jest's own cache folder holds the command's bytecode.
+  expect(fs.readdirSync(project.env.TMPDIR).filter((name) => !/^jest(_|$)/.test(name))).toEqual(['trial']);
 });
 
 test('--dry-run shows the edit of each project, wraps what it cannot edit, and writes nothing', () => {
