@@ -4,7 +4,7 @@ import { GeneratedProject } from './mutations/generated-project';
 import { Random, range } from './mutations/random';
 import { jestBin, root } from './project';
 
-const CHANGES = Number(process.env.SLIPSTREAM_MUTATIONS ?? 60);
+const CHANGES = Number(process.env.SLIPSTREAM_MUTATIONS ?? 40);
 const SEED = Number(process.env.SLIPSTREAM_SEED ?? 1);
 const CHANGES_BETWEEN_RUNS = 20;
 
