@@ -21,7 +21,7 @@ export interface Plan {
 
 export const FASTEST: Plan = { scopes: [], declined: [] };
 
-export type Operation =
+type Operation =
   | { action: 'remove' }
   | { action: 'set' | 'append'; value: unknown }
   /** `value` is for an entry that is not spelt out in the file. */

@@ -10,7 +10,7 @@ const MOST_NAMED = 25;
 const ERROR_LINES = 8;
 const FOREIGN_FRAME = /^\s+at .*(?:node_modules|node:|<anonymous>\)$)/;
 
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 export function describePlan({ scopes, declined }: Plan, units: ConfigUnit[]): string {
   const names = [...new Set(units.flatMap(compilersOf).map(({ file }) => compilerPackage(file)))].join(
