@@ -132,21 +132,19 @@ function assemble(args: RuntimeArguments, internals: Internals, stock: StockLoad
       testPath,
     }),
     createHost: (module, entry) => new Host(hostParts, module, entry),
-    ...{
-      asyncModules,
-      barrels,
-      config,
-      context,
-      counters,
-      coverage,
-      global,
-      internals,
-      interop,
-      jestFor,
-      modules,
-      sourceMaps,
-      tracer,
-    },
+    asyncModules,
+    barrels,
+    config,
+    context,
+    counters,
+    coverage,
+    global,
+    internals,
+    interop,
+    jestFor,
+    modules,
+    sourceMaps,
+    tracer,
   });
   const framework: FrameworkLoader = new FrameworkLoader({ executor, internals, resolutions, stock });
   const importer: Importer = new Importer({
@@ -171,7 +169,14 @@ function assemble(args: RuntimeArguments, internals: Internals, stock: StockLoad
   });
 
   const bridge = installBridge({
-    ...{ global, config, testPath, options, runId: run, tracer, moduleMocker: mocker, jestFor },
+    global,
+    config,
+    testPath,
+    options,
+    runId: run,
+    tracer,
+    moduleMocker: mocker,
+    jestFor,
     cacheStats: () => run.stats(),
     resolve: internals.resolve,
   });
@@ -183,7 +188,12 @@ function assemble(args: RuntimeArguments, internals: Internals, stock: StockLoad
   setNativeImporter({ context, import: (from, specifier) => dynamicImports.fromEval(from, specifier) });
 
   return {
-    ...{ load, asyncModules, counters, entryFiles, sourceMaps, virtualMocks },
+    load,
+    asyncModules,
+    counters,
+    entryFiles,
+    sourceMaps,
+    virtualMocks,
     generateMock: (from: string, specifier: string, generate: () => unknown): unknown =>
       asyncAutomocks.complete(from, specifier, bridge.generateMock(from, specifier, generate)),
     beforeReset(): void {

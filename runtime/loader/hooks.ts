@@ -59,6 +59,11 @@ export interface Deferral {
 const never = (): undefined => undefined;
 
 export const NO_DEFERRAL: Deferral = {
-  ...{ defer: never, keepDeferred: never, exportNames: never, claim: never },
-  ...{ loadAll: never, beforeReset: never, beforeWrite: never },
+  defer: never,
+  keepDeferred: never,
+  exportNames: never,
+  claim: never,
+  loadAll: never,
+  beforeReset: never,
+  beforeWrite: never,
 };
