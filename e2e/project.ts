@@ -7,6 +7,9 @@ export const root = process.env.SLIPSTREAM_E2E_ROOT!;
 const modules = path.join(root, 'node_modules');
 
 export const jestBin = path.join(modules, 'jest', 'bin', 'jest.js');
+export const jestMajor = parseInt(
+  JSON.parse(fs.readFileSync(path.join(modules, 'jest', 'package.json'), 'utf8')).version,
+);
 
 /** Each path's text, or an object to write as JSON. */
 export type Files = Record<string, string | object>;

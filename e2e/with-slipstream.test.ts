@@ -1,5 +1,7 @@
-import { expectPasses, jestBin, Project } from './project';
+import { expectPasses, jestBin, jestMajor, Project } from './project';
 
+// Jest 29 itself cannot load a config with top-level await on a Node that can require ES modules.
+const AWAIT = jestMajor >= 30 ? 'await' : '';
 const INLINE = `exports.process = (text) => ({ code: 'module.exports = ' + JSON.stringify(text) });`;
 const PRESET = JSON.stringify({ transform: { '\\.svg$': '<rootDir>/../../inline.cjs' } });
 
@@ -22,9 +24,9 @@ test("projects keep their presets' transforms, their side effects and their valu
     'inline.cjs': INLINE,
     'node_modules/in-json/jest-preset.json': PRESET,
     'node_modules/in-esm/jest-preset.mjs': `export default ${PRESET};`,
-    'awaits.mjs': `export default await ${PRESET};`,
+    'awaits.mjs': `export default ${AWAIT} ${PRESET};`,
     ...member('plain', 'jest.config.js', 'module.exports =', 'in-json'),
-    ...member('esm', 'jest.config.mjs', 'export default await', 'in-esm'),
+    ...member('esm', 'jest.config.mjs', `export default ${AWAIT}`, 'in-esm'),
     ...member('async', 'jest.config.cjs', 'module.exports = async () =>', '../../awaits.mjs'),
   });
   expectPasses(project.jest(['-i']), 3);

@@ -13,6 +13,7 @@ const JESTS = ['29.7', '30.0', '30.3', '30.4', '30'];
 const NODES = ['20', '22', '24'];
 /** What the e2e projects import. */
 const LIBRARIES = [
+  '@swc/jest',
   '@testing-library/dom',
   '@testing-library/react',
   '@types/jest',
