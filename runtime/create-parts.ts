@@ -161,6 +161,8 @@ function assemble(args: RuntimeArguments, internals: Internals, stock: StockLoad
     resolutions,
     stock,
   });
+  // A bound function takes no stack frame, which lets import chains be as deep as under Jest 29.
+  hostParts.load = importer.load.bind(importer);
   const entryFiles = new EntryFiles([...config.setupFiles, ...config.setupFilesAfterEnv, testPath], {
     asyncModules,
     executor,

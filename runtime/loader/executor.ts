@@ -64,21 +64,17 @@ export class Executor {
   }
 
   /** The exports of a file of code, which runs unless the registry has it. */
-  load(
-    { from, specifier, resolved, suffix }: Request,
-    registry: Registry,
-    options: LoadOptions | undefined,
-  ): unknown {
-    const known = registry.get(resolved.path + suffix);
-    const module = known ?? register(registry, resolved.path!, suffix);
-    if (!options?.isInternalModule) addChild(registry, from, module);
+  load(request: Request, registry: Registry, options: LoadOptions | undefined): unknown {
+    const known = registry.get(request.resolved.path + request.suffix);
+    const module = known ?? register(registry, request.resolved.path!, request.suffix);
+    if (!options?.isInternalModule) addChild(registry, request.from, module);
     if (known) return known.exports;
     try {
-      const isCopied = mayBeConstant(specifier) && this.copyConstants(module, specifier);
-      if (!isCopied) this.execute(module, options, registry, from, specifier);
+      if (!(mayBeConstant(request.specifier) && this.copyConstants(module, request.specifier)))
+        this.execute(module, options, registry, request.from, request.specifier);
     } catch (error) {
       // A module that threw runs afresh the next time, unless it is a native ES module.
-      if (!this.parts.asyncModules.of(module.exports)) unregister(registry, from, module);
+      if (!this.parts.asyncModules.of(module.exports)) unregister(registry, request.from, module);
       throw error;
     }
     module.loaded = true;
@@ -87,25 +83,42 @@ export class Executor {
 
   /** Runs a module that is in a registry. Jest calls this too, for entry files, manual mocks and automocks. */
   execute(...args: Parameters<Execute>): void {
-    const [module, options, registry] = args;
-    const importTimeState = this.parts.barrels.claim(registry, module.filename);
-    if (importTimeState) return importTimeState.during(() => this.execute(...args));
-
     // This call is on the stack once for each level of an import chain, so it holds little.
-    const frame = this.enter(module.filename, options?.isInternalModule === true);
+    const frame = this.enterUnlessDeferred(args);
+    if (!frame) return;
     try {
-      this.parts.addModuleProperties(...args);
-      const compiled = this.parts.modules.compile(frame.entry);
-      if (compiled) this.bind(module, frame.entry, compiled, frame.isInternal)();
-      else this.runWhenCompiled(module, frame.entry);
-      const template = compiled?.source.coverage;
-      if (template && !this.parts.asyncModules.of(module.exports))
-        frame.entry.loadCounts ??= this.parts.counters.afterLoad(template);
+      this.prepare(args, frame)();
+      this.keepLoadCounts(args[0], frame.entry);
     } catch (error) {
-      throw withRequireStack(error, module, this.parts.config.rootDir);
+      throw withRequireStack(error, args[0], this.parts.config.rootDir);
     } finally {
       this.leave(frame);
     }
+  }
+
+  /** A module that was deferred runs here, in the state that it was imported in. */
+  private enterUnlessDeferred(args: Parameters<Execute>): Frame | undefined {
+    const [module, options, registry] = args;
+    const importTimeState = this.parts.barrels.claim(registry, module.filename);
+    if (!importTimeState) return this.enter(module.filename, options?.isInternalModule === true);
+    importTimeState.during(() => this.execute(...args));
+    return undefined;
+  }
+
+  /** Gives what runs the module. */
+  private prepare(args: Parameters<Execute>, { entry, isInternal }: Frame): () => void {
+    const [module] = args;
+    this.parts.addModuleProperties(...args);
+    const compiled = this.parts.modules.compile(entry);
+    return compiled
+      ? this.bind(module, entry, compiled, isInternal)
+      : () => this.runWhenCompiled(module, entry);
+  }
+
+  private keepLoadCounts(module: Module, entry: CacheEntry): void {
+    const template = entry.compiled?.source.coverage;
+    if (template && !this.parts.asyncModules.of(module.exports))
+      entry.loadCounts ??= this.parts.counters.afterLoad(template);
   }
 
   private copyConstants(module: Module, name: string): boolean {

@@ -13,6 +13,8 @@ import type { Interop } from './interop';
 import type { Requests } from './requests';
 import { assetQueryOf } from './url-specifiers';
 
+type Kind = Parameters<Load>[2];
+
 interface Parts {
   assets: AssetImports;
   asyncModules: AsyncModules;
@@ -32,26 +34,38 @@ interface Parts {
 export class Importer {
   constructor(private readonly parts: Parts) {}
 
-  load(from: string, specifier: string, kind: Parameters<Load>[2]): unknown {
-    const { assets, asyncModules, barrels, esmMocks, executor, internals, modules, requests } = this.parts;
+  /** This call is on the stack once for each level of an import chain, so it holds little. */
+  load(from: string, specifier: string, kind: Kind): unknown {
+    const route = this.route(from, specifier, kind);
+    if (typeof route === 'function') return route();
+    const exports = this.parts.executor.load(route, this.parts.internals.registry(), undefined);
+    return this.finish(route, kind, exports);
+  }
+
+  /** The request, if it is for the executor. Otherwise a function that gives the exports. */
+  private route(from: string, specifier: string, kind: Kind): Request | (() => unknown) {
+    const { assets, barrels, esmMocks, internals, modules, requests } = this.parts;
     const isNative = kind === 'native' || (kind === 'import' && modules.isNativeEsm(from));
     const request =
       kind === 'require'
         ? requests.forRequire(from, specifier)
         : requests.forImport(from, specifier, isNative);
-    if (kind !== 'require' && esmMocks.has(request)) return esmMocks.instance(request);
+    if (kind !== 'require' && esmMocks.has(request)) return () => esmMocks.instance(request);
 
     const isMocked = requests.isMocked(request);
     requests.trace(request, isMocked);
     const asset = !isMocked && request.resolved.kind === 'missing' && assetQueryOf(specifier);
-    if (asset) return assets.load(from, asset, kind);
+    if (asset) return () => assets.load(from, asset, kind);
     // mock-fs replaces the file system, so deferred modules must load before it does.
     if (specifier === 'mock-fs') barrels.loadAll();
-    const exports =
-      !isMocked && request.resolved.kind === 'code' && internals.isLive()
-        ? executor.load(request, internals.registry(), undefined)
-        : this.loadThroughJest(request, isMocked, isNative && !isMocked);
-    if (kind === 'require') asyncModules.assertFinished(exports, specifier);
+    if (!isMocked && request.resolved.kind === 'code' && internals.isLive()) return request;
+    return () =>
+      this.finish(request, kind, this.loadThroughJest(request, isMocked, isNative && !isMocked), isMocked);
+  }
+
+  private finish(request: Request, kind: Kind, exports: unknown, isMocked = false): unknown {
+    const { assets, asyncModules } = this.parts;
+    if (kind === 'require') asyncModules.assertFinished(exports, request.specifier);
     return typeof exports === 'string' && !isMocked ? assets.withComponent(request, exports) : exports;
   }
 

@@ -52,15 +52,24 @@ export class ModuleBody {
     if (dependency) this.asAsync().waitFor(dependency);
   }
 
+  /** This call is on the stack once for each level of an import chain, so it holds little. */
   private start(started: ReturnType<Body>): void {
-    const { asyncModules } = this.sandbox;
     try {
-      if (!('next' in started)) asyncModules.follow(this.asAsync(), this.module.exports, started);
-      else if (!started.next().done) asyncModules.drive(this.asAsync(), this.module.exports, started);
+      if (!('next' in started && started.next().done)) this.continueLater(started);
     } catch (error) {
-      if (this.isNative) asyncModules.markFailed(this.asAsync(), this.module.exports, error);
+      this.noteFailure(error);
       throw error;
     }
+  }
+
+  private continueLater(started: ReturnType<Body>): void {
+    const { asyncModules } = this.sandbox;
+    if ('next' in started) asyncModules.drive(this.asAsync(), this.module.exports, started);
+    else asyncModules.follow(this.asAsync(), this.module.exports, started);
+  }
+
+  private noteFailure(error: unknown): void {
+    if (this.isNative) this.sandbox.asyncModules.markFailed(this.asAsync(), this.module.exports, error);
   }
 
   private asAsync(): AsyncModule {

@@ -64,10 +64,14 @@ export class Host extends ModuleBody implements ModuleHost {
     this.waitFor(imports);
   }
 
-  import(specifier: string, readsOnlyNames = false): unknown {
+  import(specifier: string, readsOnlyNames?: boolean): unknown {
     const deferred = readsOnlyNames && this.parts.barrels.keepDeferred(this.module.filename, specifier);
     if (deferred) return lazyExports(deferred.load);
     const exports = this.parts.load(this.module.filename, specifier, 'import');
+    return this.imported(exports, specifier);
+  }
+
+  private imported(exports: unknown, specifier: string): unknown {
     this.waitFor(this.parts.asyncModules.of(exports));
     if (this.entry.plan.settings.rules === 'node-package') this.noteDualBuild(specifier, exports);
     return exports;
