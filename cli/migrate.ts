@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { JEST_CONFIG_NAME } from '../config/paths';
 import { migrate as run } from '../migrate';
 import { nearestManifest } from '../migrate/project/manifest';
 import { scriptSettings } from '../migrate/project/test-script';
@@ -29,7 +30,7 @@ export async function migrate(ownArgs: string[]): Promise<number> {
 
   const { directory, manifest } = nearestManifest(process.cwd());
   const hasDefaultConfig =
-    'jest' in manifest || fs.readdirSync(directory).some((name) => /^jest\.config\.\w+$/.test(name));
+    'jest' in manifest || fs.readdirSync(directory).some((name) => JEST_CONFIG_NAME.test(name));
   const script = scriptSettings({ scripts: manifest.scripts ?? {}, directory, hasDefaultConfig }, given);
   const argv = await parseJestArguments(withOptions(args, ...script.args));
   return run({ args, script, argv, isDryRun: args.length < ownArgs.length });

@@ -3,9 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { isPackageFile } from './paths';
-
-const USUAL_NAME = /^jest\.config\.\w+$/;
+import { isPackageFile, JEST_CONFIG_NAME } from './paths';
 
 /** The user's file that is lowest on the stack. A shared helper lies above the config file that calls it. */
 function outermostCaller(): string | undefined {
@@ -21,7 +19,7 @@ function outermostCaller(): string | undefined {
 
 /** Where Jest finds a config when it starts from this file or folder. */
 function searchFrom(start: string): string {
-  const holdsConfig = (name: string): boolean => name === 'package.json' || USUAL_NAME.test(name);
+  const holdsConfig = (name: string): boolean => name === 'package.json' || JEST_CONFIG_NAME.test(name);
   const stats = fs.statSync(start, { throwIfNoEntry: false });
   if (stats?.isFile()) return path.dirname(start);
   if (stats && fs.readdirSync(start).some(holdsConfig)) return start;
@@ -41,6 +39,6 @@ function commandLineDirectory(): string {
 export function configDirectories(): string[] {
   const caller = outermostCaller();
   if (caller === undefined) return [commandLineDirectory()];
-  if (USUAL_NAME.test(path.basename(caller))) return [path.dirname(caller), commandLineDirectory()];
+  if (JEST_CONFIG_NAME.test(path.basename(caller))) return [path.dirname(caller), commandLineDirectory()];
   return [commandLineDirectory(), path.dirname(caller)];
 }

@@ -6,6 +6,12 @@ const UNNORMALISED = /[\\/]\.{0,2}(?:[\\/]|$)/;
 /** Our own compiled code, which is outside node_modules when the package is linked. */
 export const BUILD_DIR = path.join(__dirname, '..') + path.sep;
 
+export const TYPESCRIPT = /\.(?:[cm]?ts|tsx)$/;
+/** The names under which Jest finds a config by itself. */
+export const JEST_CONFIG_NAME = /^jest\.config\.\w+$/;
+/** The files that Jest can read a config from. */
+export const CONFIG_FILE = /\.(?:json|[cm]?[jt]s)$/;
+
 /** Whether a real path belongs to an installed package. A linked workspace does not. */
 export function isPackageFile(file: string): boolean {
   return file.includes(NODE_MODULES) || (file.startsWith(BUILD_DIR) && file.endsWith('.js'));

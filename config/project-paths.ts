@@ -8,12 +8,11 @@ import type { Config } from '@jest/types';
 import { contentHash } from '../system/content-hash';
 import { requireFromJest, resolveFromJest } from './jest-packages';
 import type { SlipstreamOptions } from './options';
-import { fromRootDir } from './paths';
+import { CONFIG_FILE, fromRootDir } from './paths';
 import { withProjectParts } from './with-project-parts';
 
 type JestConfig = typeof import('jest-config');
 
-const CONFIG_FILE = /\.(?:json|[cm]?[jt]s)$/;
 const WRAPPERS = 'slipstream-projects';
 /** A project that has one of these draws a warning from Jest, which ignores them anyway. */
 const GLOBAL_KEYS = ['reporters', 'watchPlugins', 'projects'];

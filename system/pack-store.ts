@@ -3,6 +3,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { threadId } from 'node:worker_threads';
+import { attempt } from './attempt';
 import { encodeSegment, PackFile, type Slot } from './pack-file';
 import { trimFolder } from './trim-folder';
 
@@ -18,15 +19,7 @@ const DAY_MS = 86_400_000;
 const newPackName = (): string =>
   `${Date.now()}-${process.pid}-${threadId}-${Math.random().toString(36).slice(2, 8)}.pack`;
 
-/** A cache that cannot be read or written only costs time. */
-function attempt<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
-}
-
+/** A cache that cannot be read or written only costs time, so no fault of the disk is thrown. */
 export class PackStore {
   private readonly packs = new Map<string, PackFile>();
   private readonly slots = new Map<string, Slot>();

@@ -5,7 +5,7 @@ import type { SyncTransformer, TransformedSource, TransformOptions } from '@jest
 import { contentHash } from '../system/content-hash';
 import { enableCompileCache } from '../config/compile-cache';
 import { optionsOf, type Options, type SlipstreamOptions } from '../config/options';
-import { BUILD_DIR } from '../config/paths';
+import { BUILD_DIR, TYPESCRIPT } from '../config/paths';
 import { withRealBuiltIns } from '../system/real-built-ins';
 import { chooseTsconfig, forgetTsconfigs, tsconfigsChanged } from '../config/tsconfig';
 import { validateOptions } from '../config/validate-options';
@@ -14,7 +14,7 @@ import { cacheKey, withInputStates } from './cache-key';
 import type { Settings, Source } from './contract';
 import { currentInputs } from './declarations/input-lists';
 import { during } from './declarations/inputs';
-import { settingsFor, TYPESCRIPT } from './settings';
+import { settingsFor } from './settings';
 
 const OUTSIDE_RESOLVER = path.join(BUILD_DIR, 'resolver', 'outside-sandbox.js');
 const PROLOGUE = /^(?:#![^\n]*\n)?(?:(?:\s|\/\/[^\n]*\n|\/\*(?:(?!\*\/)[^])*\*\/)*(['"])use strict\1)?/;

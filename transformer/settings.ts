@@ -5,13 +5,13 @@ import type { Config } from '@jest/types';
 import { requireFromJest } from '../config/jest-packages';
 import { optionsOf, type Options } from '../config/options';
 import { isNodeEsm } from '../config/package-scope';
-import { BUILD_DIR, isPackageFile } from '../config/paths';
+import { BUILD_DIR, isPackageFile, TYPESCRIPT } from '../config/paths';
 import { tsconfigFor } from '../config/tsconfig';
+import { getOrInsert } from '../system/get-or-insert';
 import type { Settings } from './contract';
 
 type ShouldInstrument = typeof import('@jest/transform').shouldInstrument;
 
-export const TYPESCRIPT = /\.(?:[cm]?ts|tsx)$/;
 const ignorePatterns = new WeakMap<string[], RegExp>();
 
 /** Whether Node was started with `--experimental-vm-modules`, without which Jest has no native ES modules. */
@@ -22,8 +22,7 @@ export function isTransformIgnored(
   { transformIgnorePatterns: patterns }: Config.ProjectConfig,
 ): boolean {
   if (patterns.length === 0) return false;
-  if (!ignorePatterns.has(patterns)) ignorePatterns.set(patterns, new RegExp(patterns.join('|')));
-  return ignorePatterns.get(patterns)!.test(file);
+  return getOrInsert(ignorePatterns, patterns, () => new RegExp(patterns.join('|'))).test(file);
 }
 
 /** The one place that decides whose rules a file follows. Only our runtime can link a native ES module. */

@@ -2,11 +2,11 @@ import path from 'node:path';
 import type { TestContext } from '@jest/reporters';
 import { requireFromJest } from '../config/jest-packages';
 import { optionsOf } from '../config/options';
+import { TYPESCRIPT } from '../config/paths';
 import type { CheckedProject } from './contract';
 
 type SearchSource = new (context: TestContext) => { isTestFilePath(file: string): boolean };
 
-const TYPESCRIPT = /\.(?:[cm]?ts|tsx)$/;
 const MOCKS = `${path.sep}__mocks__${path.sep}`;
 
 /** Names the files that tests load and that a tsconfig often leaves out, so that one program has them all. */

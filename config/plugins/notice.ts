@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Config } from '@jest/types';
+import { getOrInsert } from '../../system/get-or-insert';
 import { TRANSFORMER } from '../parts';
 import { relativePath } from '../paths';
 
@@ -45,8 +46,7 @@ export class PluginNotice {
   for(testPath: string, config: Config.ProjectConfig): string | undefined {
     const transformer = config.transform.find(([pattern]) => new RegExp(pattern).test(testPath))?.[1];
     if (this.isGiven || transformer !== TRANSFORMER) return undefined;
-    const seen = this.seen.get(config) ?? new Set();
-    this.seen.set(config, seen);
+    const seen = getOrInsert(this.seen, config, () => new Set<string>());
     try {
       for (let folder = path.dirname(testPath); !seen.has(folder); folder = path.dirname(folder)) {
         seen.add(folder);

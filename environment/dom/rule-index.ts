@@ -1,3 +1,4 @@
+import { getOrInsert } from '../../system/get-or-insert';
 import { BoundedMap } from './bounded-map';
 import type { Rule, Sheet } from './cssom';
 import { selectorKeys, type SelectorKeys } from './selector-keys';
@@ -57,10 +58,7 @@ export class RuleIndex {
     const entry = { rule, selector, position, isPure };
     this.rules.push(entry);
     if (!keys) this.keyless.push(entry);
-    for (const key of keys ?? []) {
-      if (this.byKey.has(key)) this.byKey.get(key)!.push(entry);
-      else this.byKey.set(key, [entry]);
-    }
+    for (const key of keys ?? []) getOrInsert(this.byKey, key, () => []).push(entry);
   }
 
   private truncate(length: number): void {

@@ -1,3 +1,4 @@
+import { getOrInsert } from '../../system/get-or-insert';
 import type { Style } from './cssom';
 import type { ElementImpl, Jsdom } from './adapter/jsdom';
 import { RuleIndex } from './rule-index';
@@ -24,9 +25,7 @@ export class RuleMatcher {
 
   /** Matches against the sheets of an element's document as they are now. Gives nothing if jsdom would throw. */
   forDocumentOf(element: ElementImpl): MatchRules | undefined {
-    const document = this.jsdom.documentOf(element);
-    let rules = this.documentRules.get(document);
-    if (!rules) this.documentRules.set(document, (rules = new RuleIndex()));
+    const rules = getOrInsert(this.documentRules, this.jsdom.documentOf(element), () => new RuleIndex());
     if (!rules.update(this.jsdom.sheetsOf(element))) return undefined;
     const indexes = [(this.defaultRules ??= this.indexDefaultSheet()), rules];
 

@@ -3,14 +3,12 @@ import path from 'node:path';
 import type { TestContext } from '@jest/reporters';
 import type { Config } from '@jest/types';
 import { packageAt } from '../../config/installed-package';
-import { isPackageFile } from '../../config/paths';
+import { isPackageFile, JEST_CONFIG_NAME } from '../../config/paths';
 import { wrappedProjects } from '../../config/project-paths';
 import { isOwnFile, pluginsOf } from '../inputs/config-digest';
 import type { Disk } from '../inputs/disk';
 import { withManifest } from '../inputs/installation';
 import { dataFilesIn, importsIn, isScript } from './mentioned-files';
-
-const CONFIG_FILE = /^jest\.config\.\w+$/;
 
 /** Jest tells no plugin which file it read. A JSON file holds nothing but options, and those are known. */
 function configScriptOnCommandLine(): string[] {
@@ -24,7 +22,7 @@ function configScriptOnCommandLine(): string[] {
 
 function configFiles(config: Config.ProjectConfig, globalConfig: Config.GlobalConfig, disk: Disk): string[] {
   const inFolder = (folder: string): string[] =>
-    disk.list(folder).flatMap(({ name }) => (CONFIG_FILE.test(name) ? path.join(folder, name) : []));
+    disk.list(folder).flatMap(({ name }) => (JEST_CONFIG_NAME.test(name) ? path.join(folder, name) : []));
   const projects = (globalConfig.projects ?? []).filter((project) => typeof project === 'string');
   return [
     ...inFolder(globalConfig.rootDir),

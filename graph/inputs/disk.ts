@@ -1,6 +1,7 @@
 // The disk as it is now, with each path looked at once. Its digests are part of the record's format.
 import fs from 'node:fs';
 import path from 'node:path';
+import { attempt } from '../../system/attempt';
 import { contentHash } from '../../system/content-hash';
 import { relativePath } from '../../config/paths';
 import type { EntryType } from '../../runtime/tracing/trace';
@@ -11,14 +12,6 @@ import { memoize } from './memoize';
 
 /** File times lag the clock by up to a tick, and some file systems keep whole seconds. */
 const tickOf = (time: number): number => (time % 1000 === 0 ? 2000 : 10);
-
-function attempt<Value>(read: () => Value): Value | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
-}
 
 const MAY_BE_MISSING = { throwIfNoEntry: false };
 

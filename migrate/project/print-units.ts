@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Config } from '@jest/types';
 import { requireFromJest } from '../../config/jest-packages';
-import { BUILD_DIR } from '../../config/paths';
+import { BUILD_DIR, CONFIG_FILE } from '../../config/paths';
 import { receiveRequest } from '../trial/request';
 import type { ConfigUnit } from './config-unit';
 
@@ -18,7 +18,6 @@ type Place = Pick<ConfigUnit, 'file' | 'at' | 'isTopLevel'>;
 const request = receiveRequest<ReadRequest>();
 const { normalize, readInitialOptions, replaceRootDirInPath } =
   requireFromJest<typeof import('jest-config')>('jest-config');
-const CONFIG_FILE = /\.(?:json|[cm]?[jt]s)$/;
 
 const toJson = (value: unknown): string =>
   JSON.stringify(value, (_, inner) => (inner instanceof RegExp ? inner.source : inner));

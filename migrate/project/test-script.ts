@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import type { Config } from '@jest/types';
+import { JEST_CONFIG_NAME } from '../../config/paths';
 import { narrows } from './narrows';
 
 /** What the script adds to a plain `jest`. */
@@ -78,7 +79,7 @@ export function scriptSettings(
   const fits = (command: JestCommand): boolean => {
     const config = configOf(command);
     if (given.config) return config === path.relative('', given.config);
-    return config === undefined || !hasDefaultConfig || /^jest\.config\.\w+$/.test(command.options.config!);
+    return config === undefined || !hasDefaultConfig || JEST_CONFIG_NAME.test(command.options.config!);
   };
   const command = commands.find(fits) ?? commands.find((one) => configOf(one) === undefined);
   if (!command) return { args: [], env: {} };

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import type { Config } from '@jest/types';
 import { asImport } from '../../resolver/other-conditions';
+import { attempt } from '../../system/attempt';
 import { getOrInsert } from '../../system/get-or-insert';
 import { withRealBuiltIns } from '../../system/real-built-ins';
 import { HAS_NATIVE_ESM } from '../../transformer/settings';
@@ -46,14 +47,6 @@ function hasAsyncHook({ resolver, config: { resolver: hook } }: Parts): boolean 
     return resolver.hasDistinctAsyncResolver() || !resolver.canResolveSync();
   const exports = (hook ? require(hook) : {}) as { async?: unknown; default?: { async?: unknown } };
   return typeof (exports.async ?? exports.default?.async) === 'function';
-}
-
-function attempt(resolve: () => string): string | undefined {
-  try {
-    return resolve();
-  } catch {
-    return undefined;
-  }
 }
 
 /** Resolves each import once per run, where Jest does most of that work again for every test file. */

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { contentHash } from '../../system/content-hash';
 import { isPackageFile } from '../../config/paths';
 import { tsconfigFor } from '../../config/tsconfig';
+import { getOrInsert } from '../../system/get-or-insert';
 import type { CheckedProject } from '../contract';
 import { findCompiler } from './find-compiler';
 import { TsconfigChecker } from './tsconfig-checker';
@@ -47,7 +48,7 @@ export class ProjectChecker {
     const byChecker = new Map<TsconfigChecker, string[]>();
     for (const file of [...new Set(files)].sort()) {
       const checker = fs.existsSync(file) ? this.checkerOf(file) : undefined;
-      if (checker && !byChecker.get(checker)?.push(file)) byChecker.set(checker, [file]);
+      if (checker) getOrInsert(byChecker, checker, () => []).push(file);
     }
     const errors = [...byChecker].flatMap(([checker, own]) => checker.errorsIn(own));
     for (const checker of this.checkers.values()) checker.close();
@@ -58,9 +59,7 @@ export class ProjectChecker {
     if (!SOURCE.test(file) || DECLARATIONS.test(file) || isPackageFile(file)) return undefined;
     const tsconfig = tsconfigFor(file, this.project);
     if (JAVASCRIPT.test(file) && !tsconfig?.compilerOptions.checkJs) return undefined;
-    let checker = this.checkers.get(tsconfig?.path);
-    if (!checker) this.checkers.set(tsconfig?.path, (checker = this.createChecker(tsconfig?.path)));
-    return checker;
+    return getOrInsert(this.checkers, tsconfig?.path, (key) => this.createChecker(key));
   }
 
   private createChecker(tsconfig: string | undefined): TsconfigChecker {

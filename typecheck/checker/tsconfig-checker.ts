@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { TYPESCRIPT } from '../../config/paths';
 import { contentHash } from '../../system/content-hash';
 import type { Compiler, Program } from './compiler';
 
-const TYPESCRIPT = /\.(?:[cm]?ts|tsx)$/;
 const MODULE_SYNTAX = /^\s*(?:import|export)\b/m;
 
 /** A program holds hundreds of megabytes, and a monorepo has many. The one used last is last. */
