@@ -22,6 +22,10 @@ function exposeGc(): NodeJS.GCFunction {
 /** Call this between test files, when the least is alive. */
 export function collectGarbageIfDue(): void {
   if (heapUsed() < limit) return;
+  // V8 keeps the shapes of dead objects through two collections, and each shape keeps its whole sandbox.
+  v8.setFlagsFromString('--retain-maps-for-n-gc=0');
   (collect ??= exposeGc())();
+  // Bytecode is only taken under the flags that it was made under.
+  v8.setFlagsFromString('--retain-maps-for-n-gc=2');
   limit = Math.max(MIN_LIMIT, heapUsed() * GROWTH);
 }
