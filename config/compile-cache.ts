@@ -5,6 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 import v8 from 'node:v8';
 import vm from 'node:vm';
+import { attempt } from '../system/attempt';
 import { contentHash } from '../system/content-hash';
 import { DirectoryListings } from '../system/directory-listings';
 import { PackStore } from '../system/pack-store';
@@ -26,8 +27,9 @@ interface Loader {
 
 const loader = Module as unknown as Loader;
 const HASH_LENGTH = 40;
-/** A script that is made from bytecode cannot call `import()`. A type in a JSDoc comment is no such call. */
-const MAY_IMPORT = /(?<![\w$.]|@\w+ \{)import\s*\(/;
+/** A type in a JSDoc comment is left out. */
+const IMPORT_CALL = /(?<![\w$.]|@\w+ \{)import(?=\s*\()/g;
+const RUNS_TEXT = /(?<![\w$])(?:eval\s*[()]|Function\s*\()/;
 let isEnabled = false;
 
 /** The project's `cacheDirectory` is not known yet, so this goes by a variable, or else by Jest's default. */
@@ -49,6 +51,16 @@ function requireFor(module: NodeJS.Module): NodeJS.Require {
   });
 }
 
+const wrap = (text: string): string =>
+  `(function (exports, require, module, __filename, __dirname) {\n${text}\n})`;
+
+/** A script that is made from bytecode cannot call `import()`. Compilers, such as TypeScript, only speak of it. */
+function mayImport(text: string): boolean {
+  // This is a syntax error anywhere but in a string, a comment or a pattern.
+  const spoilt = text.replace(IMPORT_CALL, 'import@');
+  return spoilt.length > text.length && (RUNS_TEXT.test(text) || !attempt(() => new vm.Script(wrap(spoilt))));
+}
+
 function cacheBytecode(store: PackStore): void {
   const unsaved: Array<{ file: string; hash: string; script: vm.Script }> = [];
   const { _compile: compile } = loader.prototype;
@@ -59,10 +71,11 @@ function cacheBytecode(store: PackStore): void {
     const stored = store.get(file);
     const cachedData =
       stored?.toString('latin1', 0, HASH_LENGTH) === hash ? stored.subarray(HASH_LENGTH) : undefined;
-    if (!cachedData && MAY_IMPORT.test(text)) return undefined;
+    if (cachedData?.length === 0) return undefined;
+    // No bytecode says that the file is left to Node.
+    if (!cachedData && mayImport(text)) return void store.set(file, Buffer.from(hash));
     try {
-      const wrapped = `(function (exports, require, module, __filename, __dirname) {\n${text}\n})`;
-      const script = new vm.Script(wrapped, { filename: file, lineOffset: -1, cachedData });
+      const script = new vm.Script(wrap(text), { filename: file, lineOffset: -1, cachedData });
       if (script.cachedDataRejected !== false) unsaved.push({ file, hash, script });
       return script;
     } catch {

@@ -158,3 +158,25 @@ test("each test file gets its own copy of aria-query's tables, equal to Jest's",
   expectPasses(project.jest(['-i', '-c', 'stock.json'], { OUT: 'stock.out' }), 2);
   expect(project.read('ours.out')).toBe(project.read('stock.out'));
 });
+
+test('a package outside the sandbox can call import() from a warm cache, however it spells the call', () => {
+  const loaders = {
+    direct: "module.exports = () => import('node:os');",
+    quoted: `module.exports = new Function('return import("node:os")');`,
+    silent: `module.exports = async () => ({ EOL: 'import("node:os")' });`,
+  };
+  const project = new Project({
+    ...configWith({}, { globalSetup: './setup.cjs' }),
+    ...Object.fromEntries(
+      Object.entries(loaders).map(([name, text]) => [`node_modules/${name}/index.js`, text]),
+    ),
+    'setup.cjs': `module.exports = async () => {
+      for (const name of ${JSON.stringify(Object.keys(loaders))}) console.log(JSON.stringify((await require(name)()).EOL.trim()));
+    };`,
+    'a.test.js': "test('runs', () => expect(1).toBe(1));",
+  });
+  for (const run of [project.jest(), project.jest()]) {
+    expectPasses(run, 1);
+    expect(run.output).toContain('""\n""\n"import(\\"node:os\\")"');
+  }
+});
