@@ -105,3 +105,23 @@ test('a factory for a missing package is virtual, in its own file; a missing pat
   expect([run.status, run.passed]).toEqual([1, 2]);
   expect(run.output).toContain("Cannot find module './clietn'");
 });
+
+test('a built-in that has been loaded can still be mocked, and `process` follows the global', () => {
+  const project = new Project({
+    'a.test.js': `test.each(['os', 'node:url'])('%s', (name) => {
+        const real = require(name);
+        jest.doMock(name, () => 'fake');
+        expect([require(name), require('path').sep]).toEqual(['fake', jest.requireActual('path').sep]);
+        jest.dontMock(name);
+        expect(require(name)).toBe(real);
+      });
+      test('process', () => {
+        const real = require('process');
+        globalThis.process = { ...real };
+        const isReplaced = require('process') !== real;
+        globalThis.process = real;
+        expect(isReplaced).toBe(true);
+      });`,
+  });
+  expectPasses(project.jest(), 3);
+});

@@ -1,4 +1,5 @@
 import { BUILD_DIR } from '../../config/paths';
+import { getOrInsert } from '../../system/get-or-insert';
 import { withRealBuiltIns } from '../../system/real-built-ins';
 import type { Exports } from '../../transformer/contract';
 import type { ModuleStore } from '../cache/module-store';
@@ -32,6 +33,9 @@ interface Parts {
 
 /** From a specifier to exports. An unmocked file of code goes to our executor, and all else to Jest. */
 export class Importer {
+  /** Jest's way to a built-in is long, and packages ask for the same few again and again. */
+  private readonly builtIns = new Map<string, unknown>();
+
   constructor(private readonly parts: Parts) {}
 
   /** This call is on the stack once for each level of an import chain, so it holds little. */
@@ -58,9 +62,13 @@ export class Importer {
     if (asset) return () => assets.load(from, asset, kind);
     // mock-fs replaces the file system, so deferred modules must load before it does.
     if (specifier === 'mock-fs') barrels.loadAll();
-    if (!isMocked && request.resolved.kind === 'code' && internals.isLive()) return request;
-    return () =>
+    const isPlain = !isMocked && internals.isLive();
+    if (isPlain && request.resolved.kind === 'code') return request;
+    const throughJest = (): unknown =>
       this.finish(request, kind, this.loadThroughJest(request, isMocked, isNative && !isMocked), isMocked);
+    // `process` is whatever the global of that name holds now.
+    const isConstant = isPlain && request.resolved.kind === 'built-in' && !specifier.endsWith('process');
+    return isConstant ? () => getOrInsert(this.builtIns, specifier, throughJest) : throughJest;
   }
 
   private finish(request: Request, kind: Kind, exports: unknown, isMocked = false): unknown {

@@ -20,6 +20,11 @@ interface Parts {
   tracer: Tracer;
 }
 
+/** The kinds of module for which it is known what Jest puts in an id. */
+const KNOWN_IDS = new Set(['code', 'built-in']);
+
+const withoutScheme = (name: string): string => name.replace(/^node:/, '');
+
 /** Where a specifier leads in one test file, and whether `jest.mock` stands in its way. Nothing here runs a module. */
 export class Requests {
   private mocked = { ids: {}, count: 0, parts: new Set<string>() };
@@ -44,26 +49,25 @@ export class Requests {
     const { automock, internals } = this.parts;
     if (!internals.mayMock() || from.startsWith(BUILD_DIR)) return false;
     try {
-      if (resolved.kind === 'code' && !this.mayBeMocked(from, specifier)) return false;
+      if (KNOWN_IDS.has(resolved.kind) && !this.mayBeMocked(from, specifier)) return false;
       return internals.isMocked(from, specifier) && !(automock && resolved.path?.startsWith(BUILD_DIR));
     } catch {
       return false;
     }
   }
 
-  /** Jest would resolve the specifier again to make its id. An id holds the path, so most imports are ruled out by that. */
+  /** Jest would resolve the specifier again to make its id. An id holds a path or a built-in's name, which rules out most imports. */
   private mayBeMocked(from: string, specifier: string): boolean {
     const { internals, resolutions, resolver } = this.parts;
     const { isAutomatic, ids, virtual } = internals.mocks();
-    const { path } = resolutions.get(from, specifier, false);
+    const resolved = resolutions.get(from, specifier, false);
+    const path = resolved.kind === 'built-in' ? withoutScheme(specifier) : resolved.path;
     if (isAutomatic || path === undefined || path.includes(delimiter)) return true;
     // Jest only ever adds ids.
-    if (this.mocked.ids !== ids || this.mocked.count !== ids.size)
-      this.mocked = {
-        ids,
-        count: ids.size,
-        parts: new Set([...ids.keys()].join(delimiter).split(delimiter)),
-      };
+    if (this.mocked.ids !== ids || this.mocked.count !== ids.size) {
+      const parts = [...ids.keys()].join(delimiter).split(delimiter).map(withoutScheme);
+      this.mocked = { ids, count: ids.size, parts: new Set(parts) };
+    }
     if (this.mocked.parts.has(path)) return true;
     return virtual.size > 0 && virtual.has(withRealBuiltIns(() => resolver.getModulePath(from, specifier)));
   }
@@ -74,7 +78,7 @@ export class Requests {
     if (typeof specifier !== 'string' || (kind === 'special' && !path)) return;
     // `AssetImports` traces the file itself, and a mock of the query depends on no file.
     if (kind === 'missing' && assetQueryOf(specifier)) return;
-    if (kind === 'built-in') tracer.builtIn(specifier.replace(/^node:/, ''));
+    if (kind === 'built-in') tracer.builtIn(withoutScheme(specifier));
     if (kind !== 'built-in' || isMocked) tracer.imported(from, specifier, path, isMocked);
     // Jest loads data itself, so the executor never reports it.
     if (kind === 'data') tracer.loaded(path, modules.current(path).version.hash, 0);

@@ -19,6 +19,7 @@ export class Observations {
   private readonly imports = new Map<string, Numbers>();
   private readonly functions = new WeakMap<FlaggedModule, number[]>();
   private readonly others = new Map<string, number>();
+  private packageCount = 0;
 
   module(path: string, hash: string, skeleton: string): number {
     const known = getOrInsert(this.modules, path, newList);
@@ -48,6 +49,12 @@ export class Observations {
     const known = getOrInsert(getOrInsert(this.imports, from, newNumbers), specifier, newList);
     for (const id of known) if (this.all[id]![3] === path && this.all[id]![4] === mocked) return id;
     return this.add(known, ['import', from, specifier, path, mocked]);
+  }
+
+  /** `folders` only ever grows. */
+  outsideSandbox(folders: ReadonlySet<string>): void {
+    for (const folder of [...folders].slice(this.packageCount)) this.all.push(['outside-sandbox', folder]);
+    this.packageCount = folders.size;
   }
 
   /** The number of any observation, also of one from another list. */

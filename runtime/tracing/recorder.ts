@@ -152,7 +152,7 @@ export class Recorder implements Tracer {
     if (!this.sawTestFile) this.blindSpot ??= 'loads modules that the runtime cannot follow';
     this.tickFunctions();
     const tools = toolsOf(testPath, config, globalConfig);
-    for (const folder of toolPackages) this.observations.number(['outside-sandbox', folder]);
+    this.observations.outsideSandbox(toolPackages);
     const accesses = this.files.finish();
     const isOwn = (file: string | null): boolean => file !== null && this.files.supplied(file);
     if (this.files.madeFiles) this.ticks.remove((observation) => pathsIn(observation).some(isOwn));
