@@ -20,6 +20,7 @@ const PROJECTS = {
 
 const ROWS = {
   barrels: { folder: 'barrels' },
+  'ts-jest-kept': { folder: 'barrels', keeps: 'ts-jest' },
   direct: { folder: 'direct' },
   tiny: { folder: 'tiny' },
   cold: { folder: 'barrels', isCold: true },
@@ -66,10 +67,11 @@ async function inTurns(contenders) {
 }
 
 async function compareTools(workspace, name) {
-  const { folder, settings, isCold, edits, args = ['--runInBand'] } = ROWS[name];
+  const { folder, settings, keeps, isCold, edits, args = ['--runInBand'] } = ROWS[name];
   const measure = (tool) => {
     if (isCold) workspace.forget(tool);
-    const all = [...workspace.configure(tool, folder, settings), ...args];
+    const kept = tool === 'slipstream' && TOOLS[keeps];
+    const all = [...workspace.configure(tool, folder, { ...kept, ...settings }), ...args];
     return edits ? workspace.watchRerun(all, edits) : workspace.jest(all);
   };
   const tools = Object.keys(TOOLS);

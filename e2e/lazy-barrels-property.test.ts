@@ -65,7 +65,12 @@ const testFile = (actions: string[]) => `
     require('fs').writeFileSync(__dirname + '/log.txt', JSON.stringify({ ran, log }));
   });`;
 
-test('no generated test can tell lazy barrels from eager ones', () => {
+const TS_JEST = { transform: { '\\.ts$': ['ts-jest', { diagnostics: false }] } };
+
+test.each([
+  ['our compiler', {}],
+  ['ts-jest', TS_JEST],
+])('under %s, no generated test can tell lazy barrels from eager ones', (_, config) => {
   const files: Record<string, string> = {};
   fc.sample(graph, { seed: 20_261_221, numRuns: GRAPHS }).forEach(({ hasCycles, modules, actions }, n) => {
     modules.forEach((statements, self) => {
@@ -79,9 +84,10 @@ test('no generated test can tell lazy barrels from eager ones', () => {
     });
     files[`g${n}/a.test.js`] = testFile(actions.map(([kind, target]) => ACTIONS[kind](target)));
   });
-  const project = new Project({ ...files, ...configWith({}) });
+  const tsconfig = { compilerOptions: { target: 'es2022', isolatedModules: true, esModuleInterop: true } };
+  const project = new Project({ ...files, 'tsconfig.json': tsconfig, ...configWith({}) });
   const [lazy, eager] = ['safe', false].map((lazyBarrels) => {
-    project.write(configWith({ lazyBarrels }));
+    project.write(configWith({ lazyBarrels }, config));
     expectPasses(project.jest(['-i']), GRAPHS);
     return Array.from({ length: GRAPHS }, (_, n) => JSON.parse(project.read(`g${n}/log.txt`)));
   });

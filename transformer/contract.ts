@@ -73,7 +73,9 @@ export interface Facts {
   /** The module has a top-level `await`. */
   awaits: boolean;
   /** The first thing that tells running it now from running it later; undefined when nothing does. */
-  effect: { line: number; reason: string } | undefined;
+  effect: { line?: number; reason: string } | undefined;
+  /** The text was another transformer's output, so the file itself does not settle these facts. */
+  isOfOutput?: true;
   /** A native ES module is linked even if it never runs. */
   record?: ModuleRecord;
 }
@@ -118,6 +120,15 @@ export interface ModuleHost {
   defer(specifier: string): () => unknown;
   /** `export * from`: adds each name but `default` that the exports lack, as a configurable accessor. */
   exportStar(specifier: string): void;
+  /**
+   * Exports what a pure call makes of earlier such exports, and gives a function that gives it. The call may not
+   * be made until then.
+   */
+  exportCall(
+    name: string,
+    inputs: Array<() => unknown>,
+    call: (...inputs: unknown[]) => unknown,
+  ): () => unknown;
   /** `import()`: consults the hook, else resolves with `toNamespace(module.exports)`. */
   dynamicImport(
     specifier: unknown,

@@ -1,20 +1,24 @@
 import { sep } from 'node:path';
 import { getOrInsert } from '../../system/get-or-insert';
-import type { LoaderState, Registry } from '../jest/internals';
+import type { LoaderState, Module, Registry } from '../jest/internals';
 import type { Counters } from '../loader/counters';
 import type { Deferral, DeferredModule, Load } from '../loader/hooks';
 import { DeferralCheck, type CheckParts } from './deferral-check';
 import { ImportTimeState } from './import-time-state';
-import type { ModuleSummary } from './module-summary';
+import { summaryOf, type ModuleSummary } from './module-summary';
 
 type Parts = CheckParts & { counters: Pick<Counters, 'owe'>; global: typeof globalThis; load: Load };
 
+interface Waiting {
+  summary: ModuleSummary;
+  state: ImportTimeState;
+}
+
 /** The re-exported modules of one test file that have been imported and have not had to run. */
 export class LazyBarrels implements Deferral {
-  private readonly deferred = new WeakMap<
-    Registry,
-    Map<string, { summary: ModuleSummary; state: ImportTimeState }>
-  >();
+  private readonly deferred = new WeakMap<Registry, Map<string, Waiting>>();
+  /** The modules that make pure calls. Null for one whose calls cannot wait. */
+  private readonly callers = new WeakMap<Module, Waiting | null>();
   private readonly fields: LoaderState;
   private state: ImportTimeState | undefined;
   /** The barrel that last asked for the state, until another module runs. */
@@ -37,8 +41,7 @@ export class LazyBarrels implements Deferral {
 
   defer(from: string, specifier: string): DeferredModule | undefined {
     const { internals, resolutions, tracer } = this.parts;
-    // Jest empties an isolated registry when its block ends, so nothing could be loaded into it later.
-    if (!this.isOn || internals.isIsolated() || !internals.isLive()) return undefined;
+    if (!this.mayDefer()) return undefined;
     const resolved = resolutions.get(from, specifier);
     const registry = internals.registry();
     if (resolved.kind !== 'code' || registry.has(resolved.path)) return undefined;
@@ -71,6 +74,25 @@ export class LazyBarrels implements Deferral {
     const { internals, resolutions } = this.parts;
     const known = this.deferred.get(internals.registry())?.get(resolutions.get(from, specifier).path ?? '');
     return known?.summary.isProvenPure ? this.defer(from, specifier) : undefined;
+  }
+
+  /**
+   * Only a call that is known to give a function waits. Other values are often made by code that keeps state:
+   * each of mathjs's physical constants changes the units in which later results are shown.
+   */
+  deferCall(module: Module, name: string, call: () => unknown): (() => unknown) | undefined {
+    const caller = getOrInsert(this.callers, module, () => this.asCaller(module.filename));
+    if (!caller) return undefined;
+    const { state, summary } = caller;
+    let result: unknown;
+    if (summary.functions?.has(name)) {
+      const make = (): unknown => (result ??= state.during(call));
+      this.loads.push(make);
+      return make;
+    }
+    result = call();
+    if (typeof result === 'function') (summary.functions ??= new Set()).add(name);
+    return () => result;
   }
 
   exportNames(file: string): string[] | undefined {
@@ -117,6 +139,23 @@ export class LazyBarrels implements Deferral {
     this.everDeferred.clear();
     for (const load of this.loadsBeforeReset.splice(0)) load.deref()?.();
     for (const load of this.loads.splice(0)) load();
+  }
+
+  /** Jest empties an isolated registry when its block ends, so nothing could be loaded into it later. */
+  private mayDefer(): boolean {
+    return this.isOn && !this.parts.internals.isIsolated() && this.parts.internals.isLive();
+  }
+
+  /** The module has made its imports. Its calls may wait unless one of those is mocked, or has not finished. */
+  private asCaller(file: string): Waiting | null {
+    if (!this.mayDefer()) return null;
+    const { internals, resolutions } = this.parts;
+    const summary = summaryOf(file, this.parts);
+    const check = new DeferralCheck(this.parts, internals.registry(), new Map());
+    const isInTheWay = (specifier: string): unknown =>
+      check.findObstacle(file, specifier, resolutions.get(file, specifier));
+    if (summary.obstacle || summary.facts.imports.some(isInTheWay)) return null;
+    return { summary, state: this.currentState(file) };
   }
 
   /** A barrel asks for each of its lines, and the globals cost too much to look at so often. */

@@ -36,6 +36,8 @@ export interface ModuleSummary extends SkippedModule {
   inputs: Input[] | undefined;
   /** What to count in place of running the module, under `--coverage`. */
   loadCounts: LoadCounts | undefined;
+  /** The exports for which a pure call has given a function in this worker. */
+  functions: Set<string> | undefined;
   checkedAt: object | undefined;
   /** The last checks that entered the module and that left it. */
   enteredBy: number;
@@ -56,17 +58,20 @@ const summariesByTables = new WeakMap<object, Map<string, ModuleSummary>>();
 
 function examine(entry: CacheEntry, { coverage, modules }: SummaryParts): Facts | Omit<Obstacle, 'file'> {
   const { route, isTrusted, settings } = entry.plan;
-  if (route === 'foreign') return { reason: 'is compiled by another transformer' };
   if (route === 'wasm') return { reason: 'is WebAssembly' };
   const usesV8 = coverage.collectCoverage && coverage.coverageProvider === 'v8';
   if (usesV8 ? !isPackageFile(entry.version.path) : settings.injectCoverage) return { reason: COVERED };
   if (settings.instrument && !entry.loadCounts) return { reason: COVERED };
-  const facts = route === 'asset' ? NO_FACTS : modules.analyze(entry).facts;
-  if (!facts) return { reason: 'does not parse' };
+  const facts = route === 'asset' ? NO_FACTS : modules.analyze(entry)?.facts;
+  if (!facts) return { reason: route === 'foreign' ? 'does not compile' : 'does not parse' };
   if (facts.awaits) return { reason: 'uses top-level await' };
   // Only a module with no effects is sure to give the same counts at each run.
   return facts.effect && (!isTrusted || settings.instrument) ? facts.effect : facts;
 }
+
+/** CommonJS that we did not compile may look at its imports' `__esModule` as it loads. */
+const isAsItIs = (entry: CacheEntry | undefined): boolean =>
+  entry?.plan.route === 'plain' || entry?.plan.route === 'foreign';
 
 function summarize(file: string, entry: CacheEntry | undefined, parts: SummaryParts): ModuleSummary {
   const found = entry ? examine(entry, parts) : { reason: 'cannot be read' };
@@ -76,12 +81,12 @@ function summarize(file: string, entry: CacheEntry | undefined, parts: SummaryPa
     hash: entry?.version.hash ?? '',
     facts,
     obstacle: 'reason' in found ? { file, ...found } : undefined,
-    isOrderSensitive:
-      facts.effect !== undefined || facts.starExports.length > 0 || entry?.plan.route === 'plain',
+    isOrderSensitive: facts.effect !== undefined || facts.starExports.length > 0 || isAsItIs(entry),
     isProvenPure: entry?.plan.isTrusted === false && facts.exports !== undefined,
     links: [],
     loadCounts: entry?.loadCounts,
     inputs: entry?.analysis?.inputs,
+    functions: undefined,
     checkedAt: undefined,
     enteredBy: 0,
     leftBy: 0,

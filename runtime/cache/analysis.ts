@@ -1,13 +1,13 @@
-import { contentHash } from '../../system/content-hash';
-import type { FileVersion } from '../../system/file-version';
-import type { Facts, Settings, Source } from '../../transformer/contract';
+import { attempt } from '../../system/attempt';
+import type { Facts, Source } from '../../transformer/contract';
 import { areCurrent, withInputs, type Input } from '../../transformer/declarations/inputs';
 import { diskState } from '../interception/disk-writes';
 import type { CompilePlan } from './compile-plan';
 import type { DiskCache } from './disk-cache';
+import { matchesHash, settingsOf, type Origin } from './origin';
 
 export interface Analysis {
-  /** The hash of the text that was analysed. */
+  /** The hash of the origin that was analysed. */
   hash: string;
   /** Null for a file that does not parse. */
   facts: Facts | null;
@@ -15,30 +15,25 @@ export interface Analysis {
   inputs: Input[] | undefined;
 }
 
-function factsOf(source: Source, settings: Settings): Facts | null {
+function factsOf(source: Source, plan: CompilePlan): Facts | null {
   const {
     analyze,
+    analyzeOutput,
   }: typeof import('../../transformer/facts/analyze') = require('../../transformer/facts/analyze');
-  try {
-    return analyze(source, settings);
-  } catch {
-    return null;
-  }
+  return (
+    attempt(() => (plan.route === 'foreign' ? analyzeOutput : analyze)(source, settingsOf(plan))) ?? null
+  );
 }
 
 /** A module's facts, from the disk cache if it has them. */
-export function analysisOf(
-  { path, hash }: FileVersion,
-  plan: CompilePlan,
-  read: () => string,
-  disk: DiskCache,
-): Analysis {
-  const key = `facts ${plan.key} ${path}`;
+export function analysisOf(origin: Origin, disk: DiskCache): Analysis {
+  const { file, plan, hash } = origin;
+  const key = `facts ${plan.key} ${file}`;
   const known = disk.getJson<Analysis>(key);
   if (known?.hash === hash && areCurrent(known.inputs, diskState())) return known;
-  const text = read();
-  const { result: facts, inputs } = withInputs(diskState(), () => factsOf({ path, text }, plan.settings));
-  const analysis = { hash: contentHash(text), facts, inputs };
-  disk.setJson(key, analysis);
+  const source = origin.source();
+  const { result: facts, inputs } = withInputs(diskState(), () => factsOf(source, plan));
+  const analysis = { hash, facts, inputs };
+  if (matchesHash(origin, source)) disk.setJson(key, analysis);
   return analysis;
 }

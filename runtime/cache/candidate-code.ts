@@ -16,6 +16,7 @@ const JAVASCRIPT = /\.[cm]?js$/;
 const CALLS_JEST = /\bjest\s*\.|@jest\/globals/;
 const CALLS_IMPORT = /(?<![\w$.])import\s*\(/;
 const RE_EXPORTS = /\bget\b|__exportStar|_export_star|__reExport/;
+const EXPORTS_PURE_CALL = /^const [\w$]+ = exports\.[\w$]+ = \/\* ?[#@]__PURE__/m;
 
 const asItIs = (text: string): Candidate => ({ code: text.replace(/^\uFEFF?#!/, '//'), isEsm: false });
 
@@ -37,14 +38,20 @@ function compiled(source: Source, settings: Settings): Candidate {
   return { ...code, inputs, hasOwnMap: map !== undefined };
 }
 
-/** A CommonJS file with its `import()` calls, and if it may be lazy its re-exports, handed to the runtime. */
-function rewritten({ path, text }: Source, mayBeLazy: boolean): string {
+/** A CommonJS file with its `import()` calls, and whatever in it may be lazy, handed to the runtime. */
+function rewritten({ path, text }: Source, { route, rewritesBarrel }: CompilePlan): string {
   try {
-    if (mayBeLazy && RE_EXPORTS.test(text)) {
+    if (rewritesBarrel && RE_EXPORTS.test(text)) {
       const {
         rewriteCommonJsBarrel,
       }: typeof import('../../transformer/facts/rewrite-barrel') = require('../../transformer/facts/rewrite-barrel');
       text = rewriteCommonJsBarrel({ path, text }) ?? text;
+    }
+    if (rewritesBarrel && route === 'plain' && EXPORTS_PURE_CALL.test(text)) {
+      const {
+        rewriteCallTable,
+      }: typeof import('../../transformer/facts/rewrite-call-table') = require('../../transformer/facts/rewrite-call-table');
+      text = rewriteCallTable({ path, text }) ?? text;
     }
     if (CALLS_IMPORT.test(text)) {
       const {
@@ -59,13 +66,9 @@ function rewritten({ path, text }: Source, mayBeLazy: boolean): string {
 }
 
 /** The first candidate that V8 takes is the module's code. On the `foreign` route, `source` is the other transformer's output. */
-export function* candidateCode(
-  source: Source,
-  { route, isTrusted }: CompilePlan,
-  settings: Settings,
-): Generator<Candidate> {
+export function* candidateCode(source: Source, plan: CompilePlan, settings: Settings): Generator<Candidate> {
   const { path, text } = source;
-  switch (route) {
+  switch (plan.route) {
     case 'raw':
       return yield asItIs(text);
     case 'asset':
@@ -76,12 +79,12 @@ export function* candidateCode(
     }
     case 'foreign':
       // Another transformer may leave module syntax in its output, which ours then finishes.
-      if (!CALLS_IMPORT.test(text)) yield asItIs(text);
+      if (!CALLS_IMPORT.test(text)) yield asItIs(rewritten(source, plan));
       break;
     case 'plain':
       // Hoisting is all that compiling would do to the CommonJS of a package that Jest transforms.
       if (settings.rules === 'project' && isPackageFile(path) && CALLS_JEST.test(text)) break;
-      yield asItIs(rewritten(source, isTrusted));
+      yield asItIs(rewritten(source, plan));
       if (!JAVASCRIPT.test(path)) return;
   }
   yield compiled(source, settings);

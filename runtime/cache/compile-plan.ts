@@ -31,6 +31,8 @@ export interface CompilePlan {
   acceptsEsm: boolean;
   /** The file's package, or the user, declares that its effects need not keep a barrel from deferring it. */
   isTrusted: boolean;
+  /** If the code is a compiled CommonJS barrel, its re-exports are handed to the runtime. */
+  rewritesBarrel: boolean;
   /** Equal for plans that give equal code. */
   key: string;
 }
@@ -53,6 +55,7 @@ export const RAW_PLAN: CompilePlan = {
   },
   acceptsEsm: false,
   isTrusted: false,
+  rewritesBarrel: false,
   key: 'raw',
 };
 
@@ -84,6 +87,8 @@ export class Planner {
     const isTrusted = isPackageFile(file)
       ? lazyBarrels !== false && isDeclaredPure(file)
       : lazyBarrels === 'all';
+    // V8's counts are mapped by the other transformer's map, which knows nothing of a rewrite.
+    const rewritesBarrel = route === 'foreign' ? lazyBarrels !== false && !this.countsWith('v8') : isTrusted;
     const acceptsEsm =
       settings.rules === 'native' || this.config.extensionsToTreatAsEsm.includes(path.extname(file));
     return {
@@ -91,7 +96,12 @@ export class Planner {
       settings,
       acceptsEsm,
       isTrusted,
-      key: getOrInsert(shortKeys, `${route} ${isTrusted} ${settingsKey(settings)}`, shorten),
+      rewritesBarrel,
+      key: getOrInsert(
+        shortKeys,
+        `${route} ${isTrusted} ${rewritesBarrel} ${settingsKey(settings)}`,
+        shorten,
+      ),
     };
   }
 
@@ -104,8 +114,12 @@ export class Planner {
     );
   }
 
+  private countsWith(provider: 'babel' | 'v8'): boolean {
+    return this.coverage.collectCoverage && this.coverage.coverageProvider === provider;
+  }
+
   private isCounted(file: string): boolean {
-    if (!this.coverage.collectCoverage || this.coverage.coverageProvider !== 'babel') return false;
+    if (!this.countsWith('babel')) return false;
     const { shouldInstrument } = requireFromJest<typeof import('@jest/transform')>('@jest/transform');
     return shouldInstrument(file, this.coverage, this.config);
   }

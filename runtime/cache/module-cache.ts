@@ -1,10 +1,9 @@
 import type { FileCoverageData } from 'istanbul-lib-coverage';
-import type { FileVersion } from '../../system/file-version';
 import { getOrInsert } from '../../system/get-or-insert';
 import type { ModuleCacheStats } from '../bridge/contract';
-import type { CompilePlan } from './compile-plan';
 import type { CompiledModule } from './compiled-module';
 import type { Analysis } from './analysis';
+import type { Origin, PlannedFile } from './origin';
 
 /** What running a module's top level adds to its counters, which `template` has at zero. */
 export interface LoadCounts {
@@ -13,11 +12,9 @@ export interface LoadCounts {
 }
 
 /** What one worker knows of one file under one project's settings. An entry holds no module instance. */
-export interface CacheEntry {
-  version: FileVersion;
-  plan: CompilePlan;
-  /** The file's text, if it has been read and not yet compiled. */
-  text: string | undefined;
+export interface CacheEntry extends PlannedFile {
+  /** Kept, like the text, from an analysis until the file is compiled, so that another transformer is asked once. */
+  origin?: Origin;
   compiled?: CompiledModule;
   analysis?: Analysis;
   /** Known once the module has run with counters in this worker. */

@@ -1,42 +1,18 @@
-// From a file and its plan to a compiled script, by way of the disk cache.
+// From a module's origin to a compiled script, by way of the disk cache.
 import fs from 'node:fs';
-import type { ScriptTransformer, ShouldInstrumentOptions, TransformResult } from '@jest/transform';
 import type { Config } from '@jest/types';
 import { requireFromJest } from '../../config/jest-packages';
 import { contentHash } from '../../system/content-hash';
-import type { FileVersion } from '../../system/file-version';
 import { withRealBuiltIns } from '../../system/real-built-ins';
 import { withInputStates } from '../../transformer/cache-key';
-import { HOST, type Settings, type Source } from '../../transformer/contract';
+import { HOST, type Source } from '../../transformer/contract';
 import { areCurrent } from '../../transformer/declarations/inputs';
 import { diskState } from '../interception/disk-writes';
 import { candidateCode, compileSource } from './candidate-code';
-import type { CompilePlan } from './compile-plan';
 import { CompiledModule, toScript } from './compiled-module';
 import type { DiskCache } from './disk-cache';
+import { matchesHash, settingsOf, type Origin } from './origin';
 import { ScriptCache } from './script-cache';
-
-/** What a script is made from. */
-interface Origin {
-  file: string;
-  plan: CompilePlan;
-  hash: string;
-  /** Called only if the script or its map is not in the cache. */
-  source(): Source;
-  /** Another transformer's map, if the source is its output. */
-  theirMap?: string;
-}
-
-/** Counters and types are the business of whoever compiles the file as it was written. */
-function settingsOf({ route, settings }: CompilePlan): Settings {
-  if (route !== 'foreign' && route !== 'wasm') return settings;
-  return { ...settings, compilerOptions: undefined, instrument: false, injectCoverage: false, marks: false };
-}
-
-/** The text is read later than the hash is taken, and what an edited text gives must not be kept under that hash. */
-function matchesHash({ plan, hash }: Origin, { text }: Source): boolean {
-  return ['foreign', 'asset', 'wasm'].includes(plan.route) || contentHash(text) === hash;
-}
 
 function sourceMapOf(origin: Origin): string {
   const { file, plan, theirMap } = origin;
@@ -60,7 +36,6 @@ export class ModuleCompiler {
 
   constructor(
     config: Config.ProjectConfig,
-    private readonly coverage: ShouldInstrumentOptions,
     private readonly disk: DiskCache,
   ) {
     this.scripts = new ScriptCache(disk.store);
@@ -69,64 +44,7 @@ export class ModuleCompiler {
     this.prefix = `script(${injected.join()})`;
   }
 
-  compile(
-    { path: file, hash }: FileVersion,
-    plan: CompilePlan,
-    read: () => string,
-    transformer: ScriptTransformer,
-  ): CompiledModule {
-    if (plan.route !== 'foreign')
-      return this.fromOrigin({ file, plan, hash, source: () => ({ path: file, text: read() }) });
-    return this.fromForeign(
-      file,
-      plan,
-      transformer.transformSource(file, read().replace(/^#!.*/, ''), this.foreignOptions(plan)),
-    );
-  }
-
-  /** For transformers that have only `processAsync`, which Jest allows for native ES modules. */
-  async compileAsync(
-    file: string,
-    plan: CompilePlan,
-    text: string,
-    transformer: ScriptTransformer,
-  ): Promise<CompiledModule> {
-    const result = await transformer.transformSourceAsync(file, text, this.foreignOptions(plan));
-    return withRealBuiltIns(() => this.fromForeign(file, plan, result));
-  }
-
-  private foreignOptions({
-    acceptsEsm,
-    settings,
-  }: CompilePlan): Parameters<ScriptTransformer['transformSource']>[2] {
-    const options = {
-      ...this.coverage,
-      isInternalModule: false,
-      instrument: settings.instrument,
-      supportsDynamicImport: true,
-      supportsExportNamespaceFrom: acceptsEsm,
-      supportsStaticESM: acceptsEsm,
-      supportsTopLevelAwait: acceptsEsm,
-    };
-    return options;
-  }
-
-  private fromForeign(
-    file: string,
-    plan: CompilePlan,
-    { code, sourceMapPath }: TransformResult,
-  ): CompiledModule {
-    const source = (): Source => ({ path: `${file}.js`, text: code });
-    return this.fromOrigin({
-      file,
-      plan,
-      hash: contentHash(code) + sourceMapPath,
-      source,
-      theirMap: sourceMapPath ?? undefined,
-    });
-  }
-
-  private fromOrigin(origin: Origin): CompiledModule {
+  compile(origin: Origin): CompiledModule {
     const { file, plan, hash } = origin;
     const key = `${this.prefix} ${plan.key} ${file}`;
     const script = this.scripts.get(key, hash);

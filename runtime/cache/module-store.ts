@@ -1,6 +1,5 @@
-import { readFileSync } from 'node:fs';
-import type { ScriptTransformer } from '@jest/transform';
 import { isPackageFile } from '../../config/paths';
+import { attempt } from '../../system/attempt';
 import { withRealBuiltIns } from '../../system/real-built-ins';
 import { areCurrent } from '../../transformer/declarations/inputs';
 import { diskState, noteDiskChange } from '../interception/disk-writes';
@@ -10,15 +9,16 @@ import type { CompiledModule } from './compiled-module';
 import type { DiskCache } from './disk-cache';
 import type { CacheEntry, ModuleCache, Partition } from './module-cache';
 import type { ModuleCompiler } from './module-compiler';
+import type { Origin, Origins } from './origin';
 
 interface Parts {
   cache: ModuleCache;
   compiler: ModuleCompiler;
   configHash: string;
   disk: DiskCache;
+  origins: Origins;
   planner: Planner;
   runId: object;
-  transformer: ScriptTransformer;
 }
 
 /** V8 keeps a copy of the code, and about as much again in bytecode. */
@@ -29,11 +29,6 @@ const isFresh = ({ version, compiled, analysis }: CacheEntry): boolean =>
   version.isCurrent() &&
   areCurrent(compiled?.source.inputs, diskState()) &&
   areCurrent(analysis?.inputs, diskState());
-
-/** Gives the file's text, which is read only if it is needed and has not been. */
-function readerOf({ version: { path }, text }: CacheEntry): () => string {
-  return () => text ?? readFileSync(path, 'utf8');
-}
 
 /** From a path to its cache entry, checked against the disk as often as its kind of file needs, and to its code. */
 export class ModuleStore {
@@ -66,16 +61,10 @@ export class ModuleStore {
 
   /** Undefined if the file's transformer is asynchronous, so that only `compileAsync` can give its code. */
   compile(entry: CacheEntry): CompiledModule | undefined {
-    const { cache, compiler, transformer } = this.parts;
+    const { cache, origins } = this.parts;
     cache[entry.compiled ? 'hits' : 'misses']++;
     try {
-      return (
-        entry.compiled ??
-        this.keep(
-          entry,
-          withRealBuiltIns(() => compiler.compile(entry.version, entry.plan, readerOf(entry), transformer)),
-        )
-      );
+      return entry.compiled ?? withRealBuiltIns(() => this.keep(entry, entry.origin ?? origins.of(entry)));
     } catch (error) {
       if (entry.plan.route === 'foreign' && entry.plan.acceptsEsm) return undefined;
       throw error;
@@ -83,19 +72,18 @@ export class ModuleStore {
   }
 
   async compileAsync(entry: CacheEntry): Promise<CompiledModule> {
-    const { compiler, transformer } = this.parts;
-    return this.keep(
-      entry,
-      await withRealBuiltIns(() =>
-        compiler.compileAsync(entry.version.path, entry.plan, readerOf(entry)(), transformer),
-      ),
-    );
+    const origin = await this.parts.origins.ofAsync(entry);
+    return withRealBuiltIns(() => this.keep(entry, origin));
   }
 
-  analyze(entry: CacheEntry): Analysis {
-    return (entry.analysis ??= withRealBuiltIns(() =>
-      analysisOf(entry.version, entry.plan, readerOf(entry), this.parts.disk),
-    ));
+  /** Undefined if another transformer refuses the file, or is asynchronous. */
+  analyze(entry: CacheEntry): Analysis | undefined {
+    const { disk, origins } = this.parts;
+    return (entry.analysis ??= withRealBuiltIns(() => {
+      const origin = attempt(() => origins.of(entry));
+      if (!entry.compiled) entry.origin = origin;
+      return origin && analysisOf(origin, disk);
+    }));
   }
 
   /** An entry that was last checked at `trusted` needs no second look at the disk. */
@@ -119,10 +107,11 @@ export class ModuleStore {
     });
   }
 
-  private keep(entry: CacheEntry, compiled: CompiledModule): CompiledModule {
+  private keep(entry: CacheEntry, origin: Origin): CompiledModule {
+    const compiled = this.parts.compiler.compile(origin);
     const bytes =
       BYTES_PER_ENTRY + compiled.text.length * BYTES_PER_CODE_CHARACTER + (entry.text?.length ?? 0);
-    Object.assign(entry, { compiled, text: undefined });
+    Object.assign(entry, { compiled, text: undefined, origin: undefined });
     this.parts.cache.store(entry.plan === RAW_PLAN ? this.frameworkEntries : this.entries, entry, bytes);
     return compiled;
   }

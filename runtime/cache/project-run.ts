@@ -14,6 +14,7 @@ import { DiskCache } from './disk-cache';
 import { ModuleCache } from './module-cache';
 import { ModuleCompiler } from './module-compiler';
 import { ModuleStore } from './module-store';
+import { Origins } from './origin';
 
 /** The one cache of this worker, which lasts through the runs of watch mode. */
 const workerCache = new ModuleCache();
@@ -34,13 +35,13 @@ export class ProjectRun {
 
   private constructor(
     config: Config.ProjectConfig,
-    coverage: ShouldInstrumentOptions,
+    private readonly coverage: ShouldInstrumentOptions,
     private readonly globalConfig: object,
   ) {
     this.planner = new Planner(config, coverage);
     this.options = this.planner.options;
     this.disk = new DiskCache(config);
-    this.compiler = new ModuleCompiler(config, coverage, this.disk);
+    this.compiler = new ModuleCompiler(config, this.disk);
     this.configHash = contentHash(JSON.stringify(config));
   }
 
@@ -69,7 +70,8 @@ export class ProjectRun {
     const { compiler, configHash, disk, options, planner, runId } = this;
     if (options.moduleCache) workerCache.maxBytes = options.moduleCache.maxMB * 2 ** 20;
     const cache = options.moduleCache ? workerCache : new ModuleCache();
-    return new ModuleStore({ cache, compiler, configHash, disk, planner, runId, transformer });
+    const origins = new Origins(transformer, this.coverage);
+    return new ModuleStore({ cache, compiler, configHash, disk, origins, planner, runId });
   }
 
   /** Writes out what a test file has added to the disk cache. */

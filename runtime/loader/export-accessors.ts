@@ -14,16 +14,15 @@ const newSetter = (name: string): Setter =>
     Object.defineProperty(this, name, { value, writable: true, enumerable: true, configurable: true });
   };
 
+/** jest.spyOn redefines the property, so it has to stay configurable. */
+export function exportGetter(target: object, name: string, get: () => unknown): void {
+  Object.defineProperty(target, name, { configurable: true, enumerable: true, get, set: setterOf(name) });
+}
+
 /** One name of an `export *`. */
 export function reexport(target: object, name: string, source: () => unknown): void {
   if (name === 'default' || name === '__esModule' || Object.hasOwn(target, name)) return;
-  // jest.spyOn redefines the property, so it has to stay configurable.
-  Object.defineProperty(target, name, {
-    configurable: true,
-    enumerable: true,
-    get: () => (source() as Exports)[name],
-    set: setterOf(name),
-  });
+  exportGetter(target, name, () => (source() as Exports)[name]);
 }
 
 /** Makes an export throw, as a `let` or `const` does, until its module assigns it. */

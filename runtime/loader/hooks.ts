@@ -1,7 +1,7 @@
 // Where other parts plug into the loader, which imports none of them. `tracer.ts` has one more such place.
 import type { Snapshot } from '../../system/snapshot';
 import type { ResolvedImport } from '../cache/resolution-cache';
-import type { LoaderState, Registry } from '../jest/internals';
+import type { LoaderState, Module, Registry } from '../jest/internals';
 
 /**
  * From a specifier to exports: the one way back to the top of the loader. After an `import`, the exports may belong
@@ -46,6 +46,8 @@ export interface Deferral {
   defer(from: string, specifier: string): DeferredModule | undefined;
   /** For an import of names. Undefined unless the module is deferred already, and may stay so. */
   keepDeferred(from: string, specifier: string): DeferredModule | undefined;
+  /** For a pure call in a module that is running. Gives what gives its result, unless the call cannot wait. */
+  deferCall(module: Module, name: string, call: () => unknown): (() => unknown) | undefined;
   /** The keys that a module's exports have or will have. Undefined if only running it can tell. */
   exportNames(file: string): string[] | undefined;
   /** A module is about to run. If it was deferred, gives the state to run it in. */
@@ -61,6 +63,7 @@ const never = (): undefined => undefined;
 export const NO_DEFERRAL: Deferral = {
   defer: never,
   keepDeferred: never,
+  deferCall: never,
   exportNames: never,
   claim: never,
   loadAll: never,

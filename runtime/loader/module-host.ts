@@ -6,7 +6,7 @@ import type { Module } from '../jest/internals';
 import { AsyncModule, type AsyncModules } from './async-modules';
 import type { Counters } from './counters';
 import type { DynamicImports } from './dynamic-imports';
-import { lazyExports, markUninitialized, reexport } from './export-accessors';
+import { exportGetter, lazyExports, markUninitialized, reexport } from './export-accessors';
 import type { Deferral, Load } from './hooks';
 import type { ImportMetaOf } from './import-meta';
 import type { Interop } from './interop';
@@ -16,7 +16,7 @@ import type { Tracer } from './tracer';
 
 interface Parts {
   asyncModules: AsyncModules;
-  barrels: Pick<Deferral, 'defer' | 'keepDeferred' | 'exportNames'>;
+  barrels: Pick<Deferral, 'defer' | 'keepDeferred' | 'exportNames' | 'deferCall'>;
   counters: Counters;
   dynamicImports: DynamicImports;
   global: typeof globalThis;
@@ -97,6 +97,22 @@ export class Host extends ModuleBody implements ModuleHost {
     };
     addNames();
     asyncModules.of(exports)?.whenFinished.push(addNames);
+  }
+
+  exportCall(
+    name: string,
+    inputs: Array<() => unknown>,
+    call: (...inputs: unknown[]) => unknown,
+  ): () => unknown {
+    const exports = this.module.exports as Exports;
+    const make = (): unknown => call(...inputs.map((input) => input()));
+    const deferred = this.parts.barrels.deferCall(this.module, name, make);
+    if (deferred) {
+      exportGetter(exports, name, deferred);
+      return deferred;
+    }
+    const result = (exports[name] = make());
+    return () => result;
   }
 
   dynamicImport(specifier: unknown, toNamespace = likeTsc, options?: unknown): Promise<unknown> {

@@ -1,7 +1,9 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { analyze } from './analyze';
+import { transformSync } from '@swc/core';
+import ts from 'typescript';
+import { analyze, analyzeOutput } from './analyze';
 import { COMPILED_BARRELS, runCommonJs } from './testing/compiled-barrels';
 
 const factsOf = (text, rules = 'package', path = '/a.js') =>
@@ -80,5 +82,34 @@ describe("a package's CommonJS file", () => {
     for (const [file, keys] of keysByFile) {
       expect([path.basename(file), keys]).toEqual([path.basename(file), Object.keys(require(file))]);
     }
+  });
+});
+
+describe.each([
+  ['tsc', (text) => ts.transpile(text, { module: ts.ModuleKind.CommonJS, target: 9, esModuleInterop: true })],
+  ['SWC', (text) => transformSync(text, { module: { type: 'commonjs' }, jsc: { target: 'es2022' } }).code],
+])('the output of %s', (_, compile) => {
+  const factsOfOutput = (text) => analyzeOutput({ path: '/a.js', text: compile(text) }, { rules: 'project' });
+
+  test('can be free of effects, and then imports only what its top level loads', () => {
+    const facts =
+      factsOfOutput(`import a from './a'; import './b'; export * from './c'; export { d } from './d';
+      export const one = 1, two = one + 1;
+      export default class { later = () => [a, require('./e')]; }`);
+    expect(facts).toMatchObject({
+      imports: ['./a', './b', './c', './d'],
+      starExports: ['./c'],
+      effect: undefined,
+    });
+  });
+
+  test.each([
+    ['export const a = f();', 'calls a function'],
+    ["import { a } from './a'; export const b = a;", 'reads the import'],
+    ["import * as a from './a'; export const b = () => a;", "copies the exports of './a'"],
+    ['const a = {}; a.b = 1; export { a };', 'assigns to something'],
+    ['module.exports = 1;', 'is a CommonJS module'],
+  ])('of `%s` has an effect, at no line of the source', (text, reason) => {
+    expect(factsOfOutput(text).effect).toEqual({ reason: expect.stringContaining(reason) });
   });
 });

@@ -1,9 +1,8 @@
 import type * as ast from 'oxc-parser';
-import { evaluateClass } from './evaluate-class';
+import { assertAssignable, evaluateClass } from './evaluate-class';
 import { Effect, OTHER, PRIMITIVE, type Scope, type Value } from './values';
 
 const REASONS: Partial<Record<ast.Node['type'], string>> = {
-  AssignmentExpression: 'assigns to something',
   AwaitExpression: 'awaits',
   CallExpression: 'calls a function',
   ImportExpression: 'calls import()',
@@ -94,6 +93,21 @@ function evaluateBinary(node: ast.BinaryExpression | ast.PrivateInExpression, sc
   return PRIMITIVE;
 }
 
+function evaluateAssignment(node: ast.AssignmentExpression, scope: Scope): Value {
+  const { operator, left, right } = node;
+  if (operator === '=' && left.type === 'MemberExpression' && left.object.type === 'Identifier') {
+    const target = scope.bindings.get(left.object.name);
+    if (typeof target === 'object' && target.isExports) {
+      const name = evaluateKey(left.property, left.computed, scope);
+      const value = evaluate(right, scope);
+      assertAssignable(target, name, node);
+      target.members!.set(name!, value);
+      return value;
+    }
+  }
+  throw new Effect(node, 'assigns to something');
+}
+
 function either(first: Value, second: Value): Value {
   return first.kind === 'primitive' && second.kind === 'primitive' ? PRIMITIVE : OTHER;
 }
@@ -121,6 +135,8 @@ export function evaluate(node: ast.Node, scope: Scope): Value {
       return evaluateUnary(node, scope);
     case 'BinaryExpression':
       return evaluateBinary(node, scope);
+    case 'AssignmentExpression':
+      return evaluateAssignment(node, scope);
     case 'LogicalExpression':
       return either(evaluate(node.left, scope), evaluate(node.right, scope));
     case 'ConditionalExpression':

@@ -95,7 +95,7 @@ function evaluateDefaultExport({ declaration }: ast.ExportDefaultDeclaration, sc
   else evaluate(declaration, scope);
 }
 
-function evaluateStatement(node: ast.Node, scope: Scope): void {
+export function evaluateStatement(node: ast.Node, scope: Scope): void {
   if ('declare' in node && node.declare) return;
   switch (node.type) {
     case 'EmptyStatement':

@@ -10,6 +10,8 @@ export interface Value {
   readonly open?: boolean;
   /** The value has a getter or a setter, of its own or inherited. */
   readonly accessors?: boolean;
+  /** The `exports` of compiled CommonJS, to which the module may assign. */
+  readonly isExports?: boolean;
 }
 
 export const PRIMITIVE: Value = { kind: 'primitive' };

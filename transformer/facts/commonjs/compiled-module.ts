@@ -17,7 +17,7 @@ function mayReturn({ node }: Statement, code: string): boolean {
   return /\breturn\b/.test(code.slice(node.start, node.end));
 }
 
-function namesSetBy(statement: Statement): string[] {
+export function namesSetBy(statement: Statement): string[] {
   if (statement.kind === 'assign') return statement.names;
   return 'getters' in statement ? statement.getters.map(({ name }) => name) : [];
 }

@@ -29,7 +29,8 @@ const INERT = [
   /^Object\.defineProperty\(exports,"__esModule",\{value:true\}\)$/,
   /^Object\.defineProperty\(exports,Symbol\.toStringTag,\{value:"Module"\}\)$/,
   /^Object\.defineProperties\(exports,\{__esModule:\{value:true\},\[Symbol\.toStringTag\]:\{value:"Module"\}\}\)$/,
-  /^var(__exportStar)=\(this&&this\.\1\)\|\|/,
+  // tsc's helpers.
+  /^var(__\w+)=\(this&&this\.\1\)\|\|/,
   // A hint for Node's own lexer, which never runs.
   /^0&&/,
 ];
@@ -60,7 +61,7 @@ function nameIn(node: ast.Node | undefined): string | undefined {
   return node?.type === 'Identifier' ? node.name : undefined;
 }
 
-function requiredBy(node: ast.Node | undefined): string | undefined {
+export function requiredBy(node: ast.Node | undefined): string | undefined {
   if (node?.type !== 'CallExpression' || nameIn(node.callee) !== 'require') return undefined;
   return stringIn(node.arguments[0]);
 }
