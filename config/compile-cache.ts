@@ -29,7 +29,10 @@ const loader = Module as unknown as Loader;
 const HASH_LENGTH = 40;
 /** A type in a JSDoc comment is left out. */
 const IMPORT_CALL = /(?<![\w$.]|@\w+ \{)import(?=\s*\()/g;
-const RUNS_TEXT = /(?<![\w$])(?:eval\s*[()]|Function\s*\()/;
+/** A call in a string counts in a file that can run strings. */
+const RUNS_TEXT = /(?<![\w$])(?:eval\s*[()]|(?:Async)?Function\s*\()/;
+/** A smaller file gains too little from bytecode for a closer look. */
+const LARGE = 500_000;
 let isEnabled = false;
 
 /** The project's `cacheDirectory` is not known yet, so this goes by a variable, or else by Jest's default. */
@@ -58,7 +61,8 @@ const wrap = (text: string): string =>
 function mayImport(text: string): boolean {
   // This is a syntax error anywhere but in a string, a comment or a pattern.
   const spoilt = text.replace(IMPORT_CALL, 'import@');
-  return spoilt.length > text.length && (RUNS_TEXT.test(text) || !attempt(() => new vm.Script(wrap(spoilt))));
+  if (spoilt.length === text.length) return false;
+  return text.length < LARGE || RUNS_TEXT.test(text) || !attempt(() => new vm.Script(wrap(spoilt)));
 }
 
 function cacheBytecode(store: PackStore): void {

@@ -159,7 +159,7 @@ test("each test file gets its own copy of aria-query's tables, equal to Jest's",
   expect(project.read('ours.out')).toBe(project.read('stock.out'));
 });
 
-test('a package outside the sandbox can call import() from a warm cache, however it spells the call', () => {
+test('a large package outside the sandbox can call import() from a warm cache, however it spells the call', () => {
   const loaders = {
     direct: "module.exports = () => import('node:os');",
     quoted: `module.exports = new Function('return import("node:os")');`,
@@ -168,7 +168,7 @@ test('a package outside the sandbox can call import() from a warm cache, however
   const project = new Project({
     ...configWith({}, { globalSetup: './setup.cjs' }),
     ...Object.fromEntries(
-      Object.entries(loaders).map(([name, text]) => [`node_modules/${name}/index.js`, text]),
+      Object.entries(loaders).map(([name, text]) => [`node_modules/${name}/index.js`, text.padEnd(600_000)]),
     ),
     'setup.cjs': `module.exports = async () => {
       for (const name of ${JSON.stringify(Object.keys(loaders))}) console.log(JSON.stringify((await require(name)()).EOL.trim()));

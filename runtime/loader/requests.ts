@@ -56,7 +56,10 @@ export class Requests {
     }
   }
 
-  /** Jest would resolve the specifier again to make its id. An id holds a path or a built-in's name, which rules out most imports. */
+  /**
+   * Jest would resolve the specifier again to make its id. An id holds a path or a built-in's name, which rules out
+   * most imports.
+   */
   private mayBeMocked(from: string, specifier: string): boolean {
     const { internals, resolutions, resolver } = this.parts;
     const { isAutomatic, ids, virtual } = internals.mocks();
