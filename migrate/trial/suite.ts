@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Config } from '@jest/types';
 import { GRAPH_REPORTER } from '../../config/parts';
 import { readGraph } from '../../graph/storage/read-graph';
-import { recordFolders } from '../../graph/storage/store';
+import { RECORD_FOLDER, recordFolders } from '../../graph/storage/store';
 import type { Texts } from '../project/config-unit';
 import type { Progress } from '../report/progress';
 import { EventLog } from './event-log';
@@ -29,6 +29,9 @@ export interface RunOptions {
 const POLL_MS = 200;
 /** Times the patience while no test file runs: a type check or a coverage report may take a while. */
 const BETWEEN_FILES = 8;
+
+/** Under another name, the runtime would take each write to the record for a test's, and check every file anew. */
+const recordOf = ({ folder }: Setup): string => path.join(folder, RECORD_FOLDER);
 
 /** Thresholds are for the whole suite, and Jest's other ways to choose files would narrow `only`. */
 const argvForFiles = (files: string[]): Partial<Config.Argv> => ({
@@ -72,7 +75,7 @@ export class Suite {
     const request: RunRequest = {
       argv: { ...this.argvFor(setup), ...(only && argvForFiles(only)) },
       eventsFile: log.file,
-      recordFolder: path.join(setup.folder, 'record'),
+      recordFolder: recordOf(setup),
     };
     const start = performance.now();
     const jest = workspace.start(require.resolve('./run-jest'), { args, texts: setup.texts, request });
@@ -100,7 +103,7 @@ export class Suite {
   /** The project files that these tests loaded when they last ran under the setup. */
   loadedBy(setup: Setup, tests: string[]): string[] {
     const { rootDir } = this.parts;
-    recordFolders.set(rootDir, path.join(setup.folder, 'record'));
+    recordFolders.set(rootDir, recordOf(setup));
     const loaded = (readGraph(rootDir)?.tests ?? [])
       .filter((test) => tests.includes(path.resolve(rootDir, test.path)))
       .flatMap((test) => [...test.loaded, ...test.skipped]);
